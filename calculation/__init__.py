@@ -1,0 +1,1 @@
+"""The guidebooks as pure functions: no Django, no I/O, no clock."""

@@ -1,0 +1,1 @@
+"""The Nikkei Bank Stock Top 10 guidebook."""

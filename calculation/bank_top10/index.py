@@ -1,0 +1,15 @@
+from calculation.bank_top10.events import BankTop10Events
+from calculation.bank_top10.levels import BankTop10Levels
+from calculation.bank_top10.review import BankTop10Review
+from calculation.index import Index
+from calculation.messages import message
+
+BANK_TOP10 = Index(
+    slug="bank-top10",
+    name=message("Nikkei Bank Stock Top 10"),
+    factor_name=message("Weight factor"),
+    reviews=BankTop10Review(),
+    events=BankTop10Events(),
+    levels=BankTop10Levels(),
+    factors_follow_splits=True,
+)

@@ -1,0 +1,1 @@
+"""The TOPIX Banks High Dividend guidebook."""

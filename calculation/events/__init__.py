@@ -1,0 +1,1 @@
+"""What the changes between reviews share."""

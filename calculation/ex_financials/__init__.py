@@ -1,0 +1,1 @@
+"""The TOPIX Ex-Financials guidebook."""

@@ -1,0 +1,13 @@
+from calculation.ex_financials.events import ExFinancialsEvents
+from calculation.ex_financials.levels import ExFinancialsLevels
+from calculation.index import Index
+from calculation.messages import message
+
+EX_FINANCIALS = Index(
+    slug="ex-financials",
+    name=message("TOPIX Ex-Financials"),
+    factor_name=message("Factor"),
+    reviews=None,
+    events=ExFinancialsEvents(),
+    levels=ExFinancialsLevels(),
+)

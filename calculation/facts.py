@@ -1,0 +1,194 @@
+"""Everything known about the market, and what it says about a stock on a day."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, fields, replace
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from operator import attrgetter
+from typing import TypeVar
+
+from calculation.calendar import Calendar
+from calculation.prices import Prices
+from calculation.records import Action, ActionKind, Classification, Designation, Dividend, Market, Profile, ShareRecord
+from calculation.rounding import times
+
+Row = TypeVar("Row", Action, Classification, Designation, Dividend, ShareRecord)
+
+_PROFILE_FIELDS = [each.name for each in fields(Profile)]
+_SHARE_FACTORS = ("free_float", "liquidity_factor", "cap_ratio", "transition_factor")
+
+
+@dataclass(frozen=True, eq=False)
+class Facts:
+    classifications: tuple[Classification, ...] = ()
+    shares: tuple[ShareRecord, ...] = ()
+    designations: tuple[Designation, ...] = ()
+    actions: tuple[Action, ...] = ()
+    dividends: tuple[Dividend, ...] = ()
+    prices: Prices = field(default_factory=lambda: Prices({}))
+    calendar: Calendar = field(default_factory=Calendar)
+
+    @cached_property
+    def codes(self) -> tuple[str, ...]:
+        return tuple(sorted(self._classifications))
+
+    def classifications_of(self, code: str) -> list[Classification]:
+        return self._classifications.get(code, [])
+
+    def shares_of(self, code: str) -> list[ShareRecord]:
+        return self._shares.get(code, [])
+
+    def designations_of(self, code: str) -> list[Designation]:
+        return self._designations.get(code, [])
+
+    def actions_of(self, code: str) -> list[Action]:
+        return self._actions.get(code, [])
+
+    def dividends_of(self, code: str) -> list[Dividend]:
+        return self._dividends.get(code, [])
+
+    def origin_of(self, code: str) -> Action | None:
+        """The share transfer or spin-off that created the company."""
+        return self._origins.get(code)
+
+    def profile(self, code: str, day: date) -> Profile | None:
+        known = bisect_right(self.classifications_of(code), day, key=attrgetter("date"))
+        return self._profiles[code][known - 1] if known else None
+
+    def profiles(self, day: date) -> list[Profile]:
+        """Every security classified by `day`, listed or not, in code order."""
+        return [profile for code in self.codes if (profile := self.profile(code, day))]
+
+    def is_listed(self, code: str, day: date) -> bool:
+        profile = self.profile(code, day)
+        if profile is None or profile.market == Market.DELISTED:
+            return False
+        since = profile.listed_on or date.min
+        return since <= day and not any(each.delists and since <= each.date <= day for each in self.actions_of(code))
+
+    def exclusion(self, code: str, day: date) -> Designation | None:
+        """The alert or delisting designation in force on `day`."""
+        return next((each for each in self.designations_of(code) if each.excludes and each.is_in_force(day)), None)
+
+    def split_ratio(self, code: str, after: date, through: date, *, known_on: date = date.max) -> Decimal:
+        """New shares per old from the splits dated after `after`, up to and including `through`."""
+        ratio = Decimal(1)
+        for action in self._actions_between(code, after, through):
+            if action.action == ActionKind.SPLIT and action.ratio and action.is_known(known_on):
+                ratio = times(ratio, action.ratio)
+        return ratio
+
+    def share_count(self, code: str, day: date) -> Decimal | None:
+        """The latest count, multiplied through the splits and rights issues dated after it."""
+        record = next((each for each in reversed(self.shares_of(code)) if each.date <= day and each.shares), None)
+        if record is None or record.shares is None:
+            return None
+        count = record.shares
+        for action in self._actions_between(code, record.date, day):
+            if action.ratio and action.action == ActionKind.SPLIT:
+                count = times(count, action.ratio)
+            elif action.ratio and action.action == ActionKind.RIGHTS:
+                count = times(count, 1 + action.ratio)
+        return count
+
+    def topix_shares(self, code: str, day: date) -> Decimal | None:
+        """The share count times TOPIX's four share factors, not rounded."""
+        count = self.share_count(code, day)
+        if count is None:
+            return None
+        newest_first = [each for each in reversed(self.shares_of(code)) if each.date <= day]
+        for name in _SHARE_FACTORS:
+            stated = (value for each in newest_first if (value := getattr(each, name)) is not None)
+            count = times(count, next(stated, Decimal(1)))
+        return count
+
+    def price(self, code: str, day: date) -> Fraction | None:
+        """The quote, else the close, else the base price."""
+        return self._carried_price(code, day, day)
+
+    def base_price(self, code: str, day: date) -> Fraction | None:
+        """The previous business day's price, taken ex-rights where `day` is an ex-date."""
+        return self._carried_price(code, self.calendar.previous(day), day)
+
+    def _carried_price(self, code: str, traded_by: date, day: date) -> Fraction | None:
+        if (latest := self.prices.latest(code, traded_by)) is None:
+            return self._starting_price(code, day)
+        price = Fraction(latest[1])
+        for action in self._actions_between(code, latest[0], day):
+            price = ex_rights_price(price, action)
+        return price
+
+    def _starting_price(self, code: str, day: date) -> Fraction | None:
+        origin = self.origin_of(code)
+        if origin is None or day < origin.date:
+            return None
+        if origin.action == ActionKind.SPIN_OFF:
+            return Fraction(origin.price) if origin.price else None
+        last_price = self.price(origin.code, self.calendar.previous(origin.date))
+        return last_price / Fraction(origin.ratio) if last_price and origin.ratio else None
+
+    def _actions_between(self, code: str, after: date, through: date) -> list[Action]:
+        return [action for action in self.actions_of(code) if after < action.date <= through]
+
+    @cached_property
+    def _classifications(self) -> dict[str, list[Classification]]:
+        return _by_code(self.classifications, attrgetter("date"))
+
+    @cached_property
+    def _shares(self) -> dict[str, list[ShareRecord]]:
+        return _by_code(self.shares, attrgetter("date"))
+
+    @cached_property
+    def _designations(self) -> dict[str, list[Designation]]:
+        return _by_code(self.designations, attrgetter("designated_on", "designation"))
+
+    @cached_property
+    def _actions(self) -> dict[str, list[Action]]:
+        return _by_code(self.actions, attrgetter("date", "action"))
+
+    @cached_property
+    def _dividends(self) -> dict[str, list[Dividend]]:
+        return _by_code(self.dividends, attrgetter("record_date", "share_class"))
+
+    @cached_property
+    def _origins(self) -> dict[str, Action]:
+        creating = {ActionKind.SHARE_TRANSFER, ActionKind.SPIN_OFF}
+        lowest_code_last = sorted(self.actions, key=attrgetter("code"), reverse=True)
+        return {each.new_code: each for each in lowest_code_last if each.new_code and each.action in creating}
+
+    @cached_property
+    def _profiles(self) -> dict[str, list[Profile]]:
+        return {code: _fold(code, rows) for code, rows in self._classifications.items()}
+
+
+def ex_rights_price(price: Fraction, action: Action) -> Fraction:
+    """The theoretical price on the action's ex-date, not rounded."""
+    ratio, payment = Fraction(action.ratio or 1), Fraction(action.price or 0)
+    match action.action:
+        case ActionKind.SPLIT:
+            return price / ratio
+        case ActionKind.RIGHTS:
+            return (price + ratio * payment) / (1 + ratio)
+        case ActionKind.SPIN_OFF:
+            return price - ratio * payment
+        case _:
+            return price
+
+
+def _fold(code: str, rows: list[Classification]) -> list[Profile]:
+    profiles, profile = [], Profile(code)
+    for row in rows:
+        stated = {name: value for name in _PROFILE_FIELDS if (value := getattr(row, name)) is not None}
+        profiles.append(profile := replace(profile, **stated))
+    return profiles
+
+
+def _by_code(rows: Iterable[Row], order: Callable[[Row], date | tuple[date, str]]) -> dict[str, list[Row]]:
+    grouped = defaultdict(list)
+    for row in sorted(rows, key=order):
+        grouped[row.code].append(row)
+    return dict(grouped)

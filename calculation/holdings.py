@@ -1,0 +1,92 @@
+"""What an index holds, and the dated changes that move it."""
+
+import datetime as dt
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from enum import StrEnum
+from typing import Self
+
+from calculation.messages import Message
+
+
+@dataclass(frozen=True, slots=True)
+class Holding:
+    """`factor` is the PAF before capping, the weight factor, the cap factor or 1, by index."""
+
+    code: str
+    factor: Decimal = Decimal(1)
+    capping_ratio: Decimal | None = None
+    planned_factor: Decimal | None = None
+    selected_by: str | None = None
+
+
+@dataclass(frozen=True)
+class Reason:
+    """Why: a stable key for programs, a sentence with the figures for people, and the guidebook's clause."""
+
+    key: str
+    explanation: Message
+    clause: str = ""
+
+
+class ChangeKind(StrEnum):
+    ADD = "add"
+    DELETE = "delete"
+    FACTOR = "factor"
+
+
+@dataclass(frozen=True)
+class Change:
+    """`holding` is the stock's whole holding from `date`, and `None` for a deletion.
+
+    `previous`, `sector` and `optional` are for readers: applying a change never needs them.
+    """
+
+    date: dt.date
+    code: str
+    kind: ChangeKind
+    reason: Reason
+    holding: Holding | None = None
+    previous: Holding | None = None
+    sector: Message | None = None
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Opening:
+    """An index's state at the close of the day on which it is taken over."""
+
+    date: dt.date
+    holdings: tuple[Holding, ...] = ()
+    divisor: Decimal | None = None
+    level: Decimal | None = None
+    total_return: Decimal | None = None
+    net_total_return: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class Membership:
+    """The opening list and the changes decided since, in the order in which they were decided.
+
+    Days up to `settled_through` (the opening, or the last row of loaded history) raise no proposals.
+    """
+
+    opening: Opening | None = None
+    changes: tuple[Change, ...] = ()
+    settled_through: dt.date = field(default=dt.date.min)
+
+    def with_changes(self, changes: Iterable[Change]) -> Self:
+        return replace(self, changes=(*self.changes, *changes))
+
+    def stated(self, day: dt.date) -> dict[str, tuple[dt.date, Holding]]:
+        """Each holding in force on `day`, as last stated, with the date of that statement."""
+        stated: dict[str, tuple[dt.date, Holding]] = {}
+        if self.opening and self.opening.date <= day:
+            stated = {holding.code: (self.opening.date, holding) for holding in self.opening.holdings}
+        for change in sorted((each for each in self.changes if each.date <= day), key=lambda each: each.date):
+            if change.holding is None:
+                stated.pop(change.code, None)
+            else:
+                stated[change.code] = (change.date, change.holding)
+        return stated

@@ -1,0 +1,37 @@
+"""An index: its name and the three chapters of its guidebook."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from calculation.events.rules import EventRules
+from calculation.facts import Facts
+from calculation.holdings import Membership
+from calculation.levels.rules import LevelRules
+from calculation.messages import Message
+from calculation.parameters import Amendment, Parameter
+from calculation.reviewing.rules import ReviewRules
+from calculation.situation import Situation
+
+
+@dataclass(frozen=True)
+class Index:
+    slug: str
+    name: Message
+    factor_name: Message
+    reviews: ReviewRules | None
+    events: EventRules
+    levels: LevelRules
+    factors_follow_splits: bool = False
+
+    @property
+    def parameters(self) -> dict[str, Parameter[Any]]:
+        chapters = (self.reviews, self.events, self.levels)
+        return {parameter.key: parameter for chapter in chapters if chapter for parameter in chapter.parameters}
+
+    def situation(self, facts: Facts, membership: Membership, amendments: tuple[Amendment, ...] = ()) -> Situation:
+        situation = Situation(facts, membership, amendments, self.factors_follow_splits)
+        opening = membership.opening
+        if opening is None or opening.holdings:
+            return situation
+        derived = replace(opening, holdings=self.events.opening_list(situation, opening.date))
+        return replace(situation, membership=replace(membership, opening=derived))

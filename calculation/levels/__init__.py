@@ -1,0 +1,1 @@
+"""What the calculation of index levels shares."""

@@ -1,0 +1,41 @@
+"""Sentences kept as data, so that whoever shows them can choose the language."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Message:
+    """An English template with `%(name)s` places, and the values that fill them."""
+
+    text: str
+    values: dict[str, "str | Message"] = field(default_factory=dict)
+
+    def render(self, translate: Callable[[str], str] = str) -> str:
+        filled = {
+            name: value.render(translate) if isinstance(value, Message) else value
+            for name, value in self.values.items()
+        }
+        template = translate(self.text)
+        return template % filled if filled else template
+
+    def __str__(self) -> str:
+        return self.render()
+
+
+def message(text: str, /, **values: object) -> Message:
+    """Build a message. `text` must be a literal: the translation catalogue is read off these calls."""
+    return Message(text, {name: value if isinstance(value, Message) else str(value) for name, value in values.items()})
+
+
+def verbatim(text: str) -> Message:
+    """Someone's own words, which are neither translated nor read as a template."""
+    return Message("%(text)s", {"text": text})
+
+
+class Refusal(Exception):
+    """Something cannot be done. The message names the cause and, where there is one, the way out."""
+
+    def __init__(self, text: str | Message, /, **values: object) -> None:
+        self.message = text if isinstance(text, Message) else message(text, **values)
+        super().__init__(self.message)

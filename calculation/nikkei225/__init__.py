@@ -1,0 +1,1 @@
+"""The Nikkei 225 guidebook."""

@@ -1,0 +1,14 @@
+from calculation.index import Index
+from calculation.messages import message
+from calculation.nikkei225.events import Nikkei225Events
+from calculation.nikkei225.levels import Nikkei225Levels
+from calculation.nikkei225.review import Nikkei225Review
+
+NIKKEI225 = Index(
+    slug="nikkei225",
+    name=message("Nikkei 225"),
+    factor_name=message("Price adjustment factor"),
+    reviews=Nikkei225Review(),
+    events=Nikkei225Events(),
+    levels=Nikkei225Levels(),
+)

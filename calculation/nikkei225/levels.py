@@ -1,0 +1,5 @@
+from calculation.levels.rules import LevelRules
+
+
+class Nikkei225Levels(LevelRules):
+    pass

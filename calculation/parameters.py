@@ -1,0 +1,91 @@
+"""Every number in a rule is a parameter: values by start date, each with its source."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from typing import Any, Generic, TypeVar
+
+import msgspec
+
+from calculation.messages import Message, Refusal
+
+T = TypeVar("T")
+
+
+class Basis(StrEnum):
+    GUIDEBOOK = "guidebook"
+    CHECKED = "checked"
+    ASSUMED = "assumed"
+    HOUSE = "house"
+
+
+@dataclass(frozen=True)
+class Dated(Generic[T]):
+    starts_on: date
+    value: T
+    source: str
+    basis: Basis = Basis.GUIDEBOOK
+
+
+@dataclass(frozen=True, eq=False)
+class Parameter(Generic[T]):
+    """`kind` is the value's type, such as `Decimal` or `dict[str, str]`; a number lies within the bounds."""
+
+    key: str
+    label: Message
+    kind: type[T]
+    history: tuple[Dated[T], ...]
+    minimum: T | None = None
+    maximum: T | None = None
+
+    def parse(self, stored: object) -> T:
+        """The value that an amendment stores as JSON."""
+        try:
+            value: Any = msgspec.convert(stored, self.kind, strict=False)
+            too_small = self.minimum is not None and value < self.minimum
+            too_large = self.maximum is not None and value > self.maximum
+        except (msgspec.ValidationError, ArithmeticError):
+            raise Refusal("%(value)s is no value for “%(label)s”.", value=stored, label=self.label) from None
+        if too_small:
+            raise Refusal("“%(label)s” must be at least %(limit)s.", label=self.label, limit=self.minimum)
+        if too_large:
+            raise Refusal("“%(label)s” must be at most %(limit)s.", label=self.label, limit=self.maximum)
+        return value  # type: ignore[no-any-return]
+
+
+@dataclass(frozen=True)
+class Amendment:
+    """An edition entered by the office: new values, as JSON by parameter key, from a date."""
+
+    starts_on: date
+    values: Mapping[str, Any]
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Edition:
+    """The parameters in force on one day: `edition[PARAMETER]`."""
+
+    day: date
+    amendments: tuple[Amendment, ...] = ()
+
+    def __getitem__(self, parameter: Parameter[T]) -> T:
+        return self.entry(parameter).value
+
+    def entry(self, parameter: Parameter[T]) -> Dated[T]:
+        amended = [
+            Dated(each.starts_on, parameter.parse(each.values[parameter.key]), each.source, Basis.HOUSE)
+            for each in self.amendments
+            if parameter.key in each.values
+        ]
+        started = [entry for entry in (*parameter.history, *amended) if entry.starts_on <= self.day]
+        if not started:
+            raise Refusal(
+                "No rule for “%(label)s” is in force on %(day)s: the rules start on %(start)s.",
+                label=parameter.label,
+                day=self.day,
+                start=parameter.history[0].starts_on,
+            )
+        # Reversed, so that the later amendment wins between two that start on one day.
+        return max(reversed(started), key=lambda entry: entry.starts_on)

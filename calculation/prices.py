@@ -1,0 +1,100 @@
+"""Daily prices, held a month at a time as day-by-stock matrices."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Matrix = NDArray[np.float64]
+COLUMNS = ("high", "low", "close", "value", "quote")
+
+
+def as_decimal(price: float) -> Decimal:
+    """The decimal that was stored: a float keeps up to 15 digits exactly."""
+    return Decimal(repr(float(price)))
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """One month of prices: a row for each day, a column for each code, NaN where there is none."""
+
+    days: tuple[date, ...]
+    codes: tuple[str, ...]
+    high: Matrix
+    low: Matrix
+    close: Matrix
+    value: Matrix
+    quote: Matrix
+
+    @classmethod
+    def from_frame(cls, rows: "pd.DataFrame") -> Self:
+        """From rows with a datetime `date`, a `code` and any of the price columns."""
+        day_of_row, days = rows["date"].factorize(sort=True)
+        code_of_row, codes = rows["code"].astype(str).factorize(sort=True)
+        matrices = {name: np.full((len(days), len(codes)), np.nan) for name in COLUMNS}
+        for name in matrices.keys() & set(rows.columns):
+            matrices[name][day_of_row, code_of_row] = rows[name].to_numpy(dtype=float)
+        return cls(tuple(day.date() for day in days), tuple(codes), **matrices)
+
+    @cached_property
+    def column_of(self) -> dict[str, int]:
+        return {code: column for column, code in enumerate(self.codes)}
+
+    @cached_property
+    def price(self) -> Matrix:
+        """The quote, else the close."""
+        return np.where(np.isnan(self.quote), self.close, self.quote)
+
+    def rows(self, first: date, last: date) -> slice:
+        """The rows from `first` to `last`, both included."""
+        return slice(sum(day < first for day in self.days), bisect_right(self.days, last))
+
+
+class Prices:
+    """Every month's panel, keyed by the month's first day and fetched when first needed."""
+
+    def __init__(self, months: Mapping[date, Callable[[], Panel]]) -> None:
+        self._fetchers = dict(sorted(months.items()))
+        self._panels: dict[date, Panel] = {}
+
+    @classmethod
+    def from_frame(cls, rows: "pd.DataFrame") -> Self:
+        months = rows["date"].to_numpy().astype("datetime64[M]")
+        return cls({month.item(): partial(Panel.from_frame, rows[months == month]) for month in np.unique(months)})
+
+    def panels(self, first: date = date.min, last: date = date.max) -> Iterator[Panel]:
+        """The panels that overlap the span, oldest first. `Panel.rows` trims them to it."""
+        return (self._panel(month) for month in self._fetchers if first.replace(day=1) <= month <= last)
+
+    def days(self, first: date = date.min, last: date = date.max) -> list[date]:
+        """The days on which any stock has a row."""
+        return [day for panel in self.panels(first, last) for day in panel.days if first <= day <= last]
+
+    @cached_property
+    def last_day(self) -> date | None:
+        return self._panel(max(self._fetchers)).days[-1] if self._fetchers else None
+
+    def latest(self, code: str, day: date) -> tuple[date, Decimal] | None:
+        """The stock's last quote or close on or before `day`, with its date."""
+        for month in reversed(self._fetchers):
+            if month > day or (column := self._panel(month).column_of.get(code)) is None:
+                continue
+            panel = self._panel(month)
+            for row in reversed(range(bisect_right(panel.days, day))):
+                if (price := panel.price[row, column]) > 0:
+                    return panel.days[row], as_decimal(price)
+        return None
+
+    def _panel(self, month: date) -> Panel:
+        if month not in self._panels:
+            self._panels[month] = self._fetchers[month]()
+        return self._panels[month]

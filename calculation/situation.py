@@ -1,0 +1,46 @@
+"""All that a rule may look at."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Self
+
+from calculation.calendar import Calendar
+from calculation.facts import Facts
+from calculation.holdings import Change, Holding, Membership
+from calculation.parameters import Amendment, Edition
+from calculation.rounding import times
+
+
+@dataclass(frozen=True)
+class Situation:
+    """One index, against the market.
+
+    For a proposal, `membership` holds every published change, future ones too, and those of the open
+    proposals that take effect first; never the proposal's own.
+    """
+
+    facts: Facts
+    membership: Membership = field(default_factory=Membership)
+    amendments: tuple[Amendment, ...] = ()
+    factors_follow_splits: bool = False
+
+    @property
+    def calendar(self) -> Calendar:
+        return self.facts.calendar
+
+    def edition(self, day: date) -> Edition:
+        return Edition(day, self.amendments)
+
+    def with_changes(self, changes: Iterable[Change]) -> Self:
+        return replace(self, membership=self.membership.with_changes(changes))
+
+    def holdings(self, day: date) -> dict[str, Holding]:
+        """The constituents in force on `day`, in code order."""
+        stated = sorted(self.membership.stated(day).items())
+        if not self.factors_follow_splits:
+            return {code: holding for code, (_, holding) in stated}
+        return {
+            code: replace(holding, factor=times(holding.factor, self.facts.split_ratio(code, since, day)))
+            for code, (since, holding) in stated
+        }
