@@ -1,0 +1,1 @@
+"""Notices, downloads, feeds and the API."""

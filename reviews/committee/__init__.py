@@ -1,0 +1,1 @@
+"""Proposals, and the path from a calculation to a published decision."""

@@ -1,0 +1,1 @@
+"""Roles, the audit log, jobs and the clock."""

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.utils.module_loading import autodiscover_modules
+
+
+class CoreConfig(AppConfig):
+    name = "reviews.core"
+
+    def ready(self) -> None:
+        # Importing them registers each app's job handlers, sweep steps and signal receivers.
+        autodiscover_modules("tasks")
+        autodiscover_modules("receivers")

@@ -1,0 +1,33 @@
+from collections.abc import Iterable
+from functools import cached_property
+
+from django.contrib.auth.models import AbstractUser, Group
+from django.db import models
+
+from reviews.core.roles import INSIDERS, Role
+
+
+class User(AbstractUser):
+    """Roles are groups. A superuser has no role by being one."""
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
+
+    @classmethod
+    def with_role(cls, *roles: Role) -> models.QuerySet["User"]:
+        return cls.objects.filter(is_active=True, groups__name__in=roles).distinct()
+
+    @cached_property
+    def roles(self) -> frozenset[str]:
+        return frozenset(group.name for group in self.groups.all())
+
+    def has_role(self, *roles: Role) -> bool:
+        return self.is_active and not self.roles.isdisjoint(roles)
+
+    @property
+    def is_insider(self) -> bool:
+        return self.has_role(*INSIDERS)
+
+    def set_roles(self, roles: Iterable[Role]) -> None:
+        self.groups.set(Group.objects.get_or_create(name=role)[0] for role in roles)
+        self.__dict__.pop("roles", None)

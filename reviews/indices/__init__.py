@@ -1,0 +1,1 @@
+"""Rule editions, and each index's dated constituents."""

@@ -1,0 +1,68 @@
+"""An index as the calculation wants it, now or as it was known at some earlier time."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from calculation.holdings import Change, ChangeKind, Membership, Opening, Reason
+from calculation.index import Index
+from calculation.messages import message
+from calculation.parameters import Amendment
+from calculation.rulings import Ruling, standing_changes
+from calculation.situation import Situation
+from reviews.indices.decisions import load_rulings
+from reviews.indices.models import Decision, HistoryChange, IndexOpening, OpeningConstituent, RuleEdition
+from reviews.market.known import latest_import_id, load_facts
+
+_LOADED = Reason("history", message("Decided before the desk took the index over."))
+
+
+@dataclass(frozen=True)
+class Pin:
+    """Names the stored state that a calculation read. None of it can change, so the run can be replayed."""
+
+    import_id: int
+    edition_ids: tuple[int, ...]
+    decision_ids: tuple[int, ...]
+
+
+def current_pin(index: Index) -> Pin:
+    editions = RuleEdition.objects.filter(index=index.slug).exclude(approved_at=None).order_by("approved_at", "id")
+    decisions = Decision.objects.filter(index=index.slug)
+    return Pin(
+        latest_import_id(), tuple(editions.values_list("id", flat=True)), tuple(decisions.values_list("id", flat=True))
+    )
+
+
+def official_situation(index: Index) -> Situation:
+    """Loaded history and published changes only: nothing in it is under embargo but the market facts."""
+    return situation_at(index, current_pin(index))
+
+
+def situation_at(index: Index, pin: Pin, pending: tuple[Ruling, ...] = ()) -> Situation:
+    decided = standing_changes([*load_rulings(index, pin.decision_ids), *pending])
+    membership = _takeover(index, pin.import_id).with_changes(decided)
+    return index.situation(load_facts(pin.import_id), membership, load_amendments(pin))
+
+
+def load_amendments(pin: Pin) -> tuple[Amendment, ...]:
+    editions = RuleEdition.objects.in_bulk(pin.edition_ids)
+    return tuple(editions[pk].amendment for pk in pin.edition_ids)
+
+
+def _takeover(index: Index, import_id: int) -> Membership:
+    opening = _opening(index, import_id)
+    rows = HistoryChange.objects.known_at(import_id).filter(index=index.slug).order_by("date", "code")
+    history = tuple(
+        Change(row.date, row.code, ChangeKind(row.change), _LOADED, None if row.change == "delete" else row.holding)
+        for row in rows
+    )
+    settled = max([opening.date if opening else date.min, *(change.date for change in history)])
+    return Membership(opening, history, settled)
+
+
+def _opening(index: Index, import_id: int) -> Opening | None:
+    rows = list(OpeningConstituent.objects.known_at(import_id).filter(index=index.slug).order_by("code"))
+    holdings = tuple(row.holding for row in rows)
+    if row := IndexOpening.objects.known_at(import_id).filter(index=index.slug).first():
+        return Opening(row.date, holdings, row.divisor, row.level, row.total_return, row.net_total_return)
+    return Opening(rows[0].date, holdings) if rows else None

@@ -1,0 +1,1 @@
+"""Official closes, their ledger, and intraday values."""

@@ -1,0 +1,1 @@
+"""Market facts: securities, designations, actions, dividends and prices."""

@@ -1,0 +1,8 @@
+from django.dispatch import Signal
+
+# Sent inside the transaction of every import that changed something, with `delivery`, the Import.
+facts_changed = Signal()
+
+# Sent by a preview with `codes` (the stocks whose facts would change). Each receiver answers with the open
+# work that this may affect, as a list of (title: Message, address: str).
+preview_requested = Signal()

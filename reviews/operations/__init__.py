@@ -1,0 +1,1 @@
+"""Status, evidence, verification and backup."""

@@ -1,0 +1,1 @@
+"""Rankings, charts and what-ifs for the committee."""
