@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
 from operator import attrgetter
 from typing import TypeVar
 
@@ -53,7 +53,12 @@ class Facts:
 
     def origin_of(self, code: str) -> Action | None:
         """The share transfer or spin-off that created the company."""
-        return self._origins.get(code)
+        creating = (each for each in self.origins_of(code) if each.action != ActionKind.COMPANY_SPLIT)
+        return next(creating, None)
+
+    def origins_of(self, code: str) -> list[Action]:
+        """Every action that gives the company a starting price, lowest code first. A joint parent has several."""
+        return self._origins.get(code, [])
 
     def profile(self, code: str, day: date) -> Profile | None:
         known = bisect_right(self.classifications_of(code), day, key=attrgetter("date"))
@@ -100,36 +105,44 @@ class Facts:
         count = self.share_count(code, day)
         if count is None:
             return None
-        newest_first = [each for each in reversed(self.shares_of(code)) if each.date <= day]
-        for name in _SHARE_FACTORS:
-            stated = (value for each in newest_first if (value := getattr(each, name)) is not None)
-            count = times(count, next(stated, Decimal(1)))
-        return count
+        known = bisect_right(self.shares_of(code), day, key=attrgetter("date"))
+        return times(count, self._share_factors[code][known - 1])
 
-    def price(self, code: str, day: date) -> Fraction | None:
-        """The quote, else the close, else the base price."""
-        return self._carried_price(code, day, day)
+    def price(self, code: str, day: date, origin: Action | None = None) -> Fraction | None:
+        """The quote, else the close, else the base price. `origin` picks among a joint parent's predecessors."""
+        return self._carried_price(code, day, day, origin)
 
-    def base_price(self, code: str, day: date) -> Fraction | None:
+    def base_price(self, code: str, day: date, origin: Action | None = None) -> Fraction | None:
         """The previous business day's price, taken ex-rights where `day` is an ex-date."""
-        return self._carried_price(code, self.calendar.previous(day), day)
+        return self._carried_price(code, self.calendar.previous(day), day, origin)
 
-    def _carried_price(self, code: str, traded_by: date, day: date) -> Fraction | None:
-        if (latest := self.prices.latest(code, traded_by)) is None:
-            return self._starting_price(code, day)
-        price = Fraction(latest[1])
-        for action in self._actions_between(code, latest[0], day):
+    def _carried_price(self, code: str, traded_by: date, day: date, origin: Action | None) -> Fraction | None:
+        origin = origin or next((each for each in self.origins_of(code) if each.date <= day), None)
+        # Vendors often fill a new company's past with its predecessor's prices.
+        is_new = origin and origin.new_listing_date and origin.date <= origin.new_listing_date
+        latest = self._last_trade(code, traded_by, origin.date if origin and is_new else date.min)
+        if latest:
+            since, price = latest[0], Fraction(latest[1])
+        elif origin and (starting := self._starting_price(origin)):
+            since, price = origin.date, starting
+        else:
+            return None
+        for action in self._actions_between(code, since, day):
             price = ex_rights_price(price, action)
         return price
 
-    def _starting_price(self, code: str, day: date) -> Fraction | None:
-        origin = self.origin_of(code)
-        if origin is None or day < origin.date:
+    def _last_trade(self, code: str, day: date, since: date) -> tuple[date, Decimal] | None:
+        while (latest := self.prices.latest(code, day, since)) and not self.calendar.is_business_day(latest[0]):
+            day = self.calendar.previous(latest[0])
+        return latest
+
+    def _starting_price(self, origin: Action) -> Fraction | None:
+        if origin.price and origin.action != ActionKind.SHARE_TRANSFER:
+            return Fraction(origin.price)
+        if origin.action == ActionKind.SPIN_OFF or not origin.ratio:
             return None
-        if origin.action == ActionKind.SPIN_OFF:
-            return Fraction(origin.price) if origin.price else None
         last_price = self.price(origin.code, self.calendar.previous(origin.date))
-        return last_price / Fraction(origin.ratio) if last_price and origin.ratio else None
+        return last_price / Fraction(origin.ratio) if last_price else None
 
     def _actions_between(self, code: str, after: date, through: date) -> list[Action]:
         return [action for action in self.actions_of(code) if after < action.date <= through]
@@ -155,10 +168,17 @@ class Facts:
         return _by_code(self.dividends, attrgetter("record_date", "share_class"))
 
     @cached_property
-    def _origins(self) -> dict[str, Action]:
-        creating = {ActionKind.SHARE_TRANSFER, ActionKind.SPIN_OFF}
-        lowest_code_last = sorted(self.actions, key=attrgetter("code"), reverse=True)
-        return {each.new_code: each for each in lowest_code_last if each.new_code and each.action in creating}
+    def _origins(self) -> dict[str, list[Action]]:
+        starting = {ActionKind.SHARE_TRANSFER, ActionKind.SPIN_OFF, ActionKind.COMPANY_SPLIT}
+        origins = defaultdict(list)
+        for action in sorted(self.actions, key=attrgetter("code", "date")):
+            if action.action in starting and action.new_code and action.new_code != action.code:
+                origins[action.new_code].append(action)
+        return dict(origins)
+
+    @cached_property
+    def _share_factors(self) -> dict[str, list[Decimal]]:
+        return {code: _fold_share_factors(rows) for code, rows in self._shares.items()}
 
     @cached_property
     def _profiles(self) -> dict[str, list[Profile]]:
@@ -185,6 +205,16 @@ def _fold(code: str, rows: list[Classification]) -> list[Profile]:
         stated = {name: value for name in _PROFILE_FIELDS if (value := getattr(row, name)) is not None}
         profiles.append(profile := replace(profile, **stated))
     return profiles
+
+
+def _fold_share_factors(rows: list[ShareRecord]) -> list[Decimal]:
+    """The product of the four factors after each row."""
+    products = []
+    factors: dict[str, Decimal] = {}
+    for row in rows:
+        factors |= {name: value for name in _SHARE_FACTORS if (value := getattr(row, name)) is not None}
+        products.append(reduce(times, factors.values(), Decimal(1)))
+    return products
 
 
 def _by_code(rows: Iterable[Row], order: Callable[[Row], date | tuple[date, str]]) -> dict[str, list[Row]]:

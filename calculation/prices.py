@@ -1,6 +1,6 @@
 """Daily prices, held a month at a time as day-by-stock matrices."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -56,7 +56,16 @@ class Panel:
 
     def rows(self, first: date, last: date) -> slice:
         """The rows from `first` to `last`, both included."""
-        return slice(sum(day < first for day in self.days), bisect_right(self.days, last))
+        return slice(bisect_left(self.days, first), bisect_right(self.days, last))
+
+
+@dataclass(frozen=True, eq=False)
+class Closes:
+    """The part of a panel that levels need, at a fifth of its size: the quote, else the close."""
+
+    days: tuple[date, ...]
+    column_of: dict[str, int]
+    price: Matrix
 
 
 class Prices:
@@ -65,6 +74,7 @@ class Prices:
     def __init__(self, months: Mapping[date, Callable[[], Panel]]) -> None:
         self._fetchers = dict(sorted(months.items()))
         self._panels: dict[date, Panel] = {}
+        self._closes: dict[date, Closes] = {}
 
     @classmethod
     def from_frame(cls, rows: "pd.DataFrame") -> Self:
@@ -75,24 +85,35 @@ class Prices:
         """The panels that overlap the span, oldest first. `Panel.rows` trims them to it."""
         return (self._panel(month) for month in self._fetchers if first.replace(day=1) <= month <= last)
 
+    def closes(self, first: date = date.min, last: date = date.max) -> Iterator[Closes]:
+        """As `panels`, but keeping only the prices in memory."""
+        return (self._closes_of(month) for month in self._fetchers if first.replace(day=1) <= month <= last)
+
     def days(self, first: date = date.min, last: date = date.max) -> list[date]:
         """The days on which any stock has a row."""
-        return [day for panel in self.panels(first, last) for day in panel.days if first <= day <= last]
+        return [day for month in self.closes(first, last) for day in month.days if first <= day <= last]
 
     @cached_property
     def last_day(self) -> date | None:
-        return self._panel(max(self._fetchers)).days[-1] if self._fetchers else None
+        return self._closes_of(max(self._fetchers)).days[-1] if self._fetchers else None
 
-    def latest(self, code: str, day: date) -> tuple[date, Decimal] | None:
-        """The stock's last quote or close on or before `day`, with its date."""
+    def latest(self, code: str, day: date, since: date = date.min) -> tuple[date, Decimal] | None:
+        """The stock's last quote or close from `since` to `day`, with its date."""
+        first_month = since.replace(day=1)
         for month in reversed(self._fetchers):
-            if month > day or (column := self._panel(month).column_of.get(code)) is None:
+            if not first_month <= month <= day or (column := self._closes_of(month).column_of.get(code)) is None:
                 continue
-            panel = self._panel(month)
-            for row in reversed(range(bisect_right(panel.days, day))):
-                if (price := panel.price[row, column]) > 0:
-                    return panel.days[row], as_decimal(price)
+            closes = self._closes_of(month)
+            for row in reversed(range(bisect_left(closes.days, since), bisect_right(closes.days, day))):
+                if (price := closes.price[row, column]) > 0:
+                    return closes.days[row], as_decimal(price)
         return None
+
+    def _closes_of(self, month: date) -> Closes:
+        if month not in self._closes:
+            panel = self._panels.get(month) or self._fetchers[month]()
+            self._closes[month] = Closes(panel.days, panel.column_of, panel.price)
+        return self._closes[month]
 
     def _panel(self, month: date) -> Panel:
         if month not in self._panels:

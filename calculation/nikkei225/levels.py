@@ -1,5 +1,34 @@
-from calculation.levels.rules import LevelRules
+"""The level: adjusted prices over a divisor (guidebook 3)."""
+
+from datetime import date
+from decimal import Decimal
+
+from calculation.holdings import Holding
+from calculation.levels import parameters
+from calculation.levels.divisor_method import DivisorMethod
+from calculation.messages import message
+from calculation.parameters import Basis, Dated
+from calculation.rounding import round_down
+from calculation.situation import Situation
 
 
-class Nikkei225Levels(LevelRules):
-    pass
+class Nikkei225Levels(DivisorMethod):
+    quantity_name = message("Capped price adjustment factor")
+    sum_name = message("Sum of adjusted prices")
+    spin_offs_held = parameters.spin_offs_held(
+        Dated(date.min, False, "Guidebook 3(4)①"),
+        Dated(date(2025, 7, 1), True, "Nikkei's practice since July 2025", Basis.CHECKED),
+    )
+    interval = parameters.intraday_interval(
+        Dated(date(1985, 3, 25), 60, "Guidebook 3(5)②④"),
+        Dated(date(2010, 1, 4), 15, "Guidebook 3(5)②"),
+        Dated(date(2017, 7, 18), 5, "Guidebook 3(5)②"),
+    )
+
+    def __init__(self) -> None:
+        super().__init__(parameters.divisor_places(8, "Guidebook 3(4)③"))
+
+    def quantity(self, situation: Situation, holding: Holding, day: date) -> Decimal:
+        if holding.capping_ratio is None:
+            return holding.factor
+        return max(Decimal("0.1"), round_down(holding.factor * holding.capping_ratio, Decimal("0.1")))

@@ -1,0 +1,79 @@
+"""What an index holds on a day, at what price, and with what weight."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+
+from calculation.holdings import Holding
+from calculation.index import Index
+from calculation.levels.spin_offs import temporary_holdings
+from calculation.records import Action
+from calculation.situation import Situation
+
+
+@dataclass(frozen=True)
+class Position:
+    """`quantity` multiplies the price: the capped PAF, the weight factor or the index shares.
+
+    What cannot be known is `None`; if one position lacks a value, none has a weight. Weights add up to 1.
+    A `temporary` position is a spun-off company, held until it lists.
+    """
+
+    holding: Holding
+    quantity: Decimal | None
+    price: Fraction | None
+    weight: Fraction | None = None
+    temporary: bool = False
+
+    @property
+    def code(self) -> str:
+        return self.holding.code
+
+    @property
+    def value(self) -> Fraction | None:
+        return None if self.price is None or self.quantity is None else self.price * Fraction(self.quantity)
+
+
+def at_close(index: Index, situation: Situation, day: date) -> list[Position]:
+    """The positions in force on `day` at its closing prices, in code order."""
+    return _positions(index, situation, day, situation.facts.price)
+
+
+def at_open(index: Index, situation: Situation, day: date) -> list[Position]:
+    """The positions in force on `day` at its base prices, in code order. Needs no prices of `day` itself."""
+    return _positions(index, situation, day, situation.facts.base_price)
+
+
+def total_value(positions: list[Position]) -> Fraction | None:
+    values = [value for each in positions if (value := each.value) is not None]
+    return sum(values, Fraction(0)) if len(values) == len(positions) else None
+
+
+def held_origin(situation: Situation, code: str) -> Action | None:
+    """Of a joint parent's predecessors, the one that the index held (Nikkei 225 guidebook 3(1))."""
+    origins = situation.facts.origins_of(code)
+    if len(origins) <= 1:
+        return None
+    previous = situation.calendar.previous
+    return next((each for each in origins if each.code in situation.membership.stated(previous(each.date))), None)
+
+
+def _positions(
+    index: Index, situation: Situation, day: date, price_of: Callable[[str, date, Action | None], Fraction | None]
+) -> list[Position]:
+    positions = {
+        each.code: Position(Holding(each.code, each.quantity), each.quantity, None, temporary=True)
+        for each in temporary_holdings(index.levels, situation)
+        if each.first <= day <= each.last
+    }
+    for code, holding in situation.holdings(day).items():
+        positions[code] = Position(holding, index.levels.quantity(situation, holding, day), None)
+    priced = [
+        replace(position, price=price_of(code, day, held_origin(situation, code)))
+        for code, position in sorted(positions.items())
+    ]
+    if not (total := total_value(priced)):
+        return priced
+    return [replace(each, weight=(each.value or 0) / total) for each in priced]
