@@ -1,0 +1,16 @@
+from reviews.committee.models.advice import Conflict, Minutes, Opinion
+from reviews.committee.models.proposal import Proposal, ProposalFact
+from reviews.committee.models.revision import Revision
+from reviews.committee.models.sign_off import Approval, Check, NoticeException
+
+__all__ = [
+    "Approval",
+    "Check",
+    "Conflict",
+    "Minutes",
+    "NoticeException",
+    "Opinion",
+    "Proposal",
+    "ProposalFact",
+    "Revision",
+]
