@@ -1,0 +1,140 @@
+"""Cells that name one of a few things, in English or Japanese."""
+
+import re
+from collections.abc import Mapping
+from typing import Generic, TypeVar
+
+from calculation.holdings import ChangeKind
+from calculation.messages import Message, Refusal, message
+from calculation.records import ActionKind, DesignationKind, HoldingCompany, Market, SecurityType
+from calculation.registry import INDICES
+from calculation.vocabulary import NIKKEI_INDUSTRIES, NIKKEI_SECTORS, TSE_SECTORS, Term
+from reviews.market.reading.cells.text import folded, plain, read_text, shown
+
+Value = TypeVar("Value")
+
+
+class Words(Generic[Value]):
+    """Each value with its label and its other spellings, which are separated by `|`."""
+
+    def __init__(self, entries: Mapping[Value, tuple[Message, str]]) -> None:
+        self.choices = tuple((str(value), label) for value, (label, _) in entries.items())
+        self._values = {
+            folded(spelling): value
+            for value, (label, others) in entries.items()
+            for spelling in (str(value), label.text, *others.split("|"))
+            if spelling
+        }
+
+    def find(self, cell: str) -> Value | None:
+        return self._values.get(folded(re.sub(r"\.0+$", "", plain(cell))))
+
+    def __call__(self, cell: str) -> Value:
+        value = self.find(cell)
+        if value is None:
+            known = ", ".join(name for name, _ in self.choices)
+            raise Refusal("“%(cell)s” is not one of: %(known)s.", cell=shown(cell), known=known)
+        return value
+
+
+_NO = "n|false|f|0|いいえ|なし|無|対象外|非該当"
+YES_OR_NO = Words({"yes": (message("Yes"), "y|true|t|1|はい|あり|有|対象|該当"), "no": (message("No"), _NO)})
+MARKETS = Words(
+    {
+        Market.PRIME: (
+            message("Prime"),
+            "prime market|プライム|プライム市場|東証プライム|first section|市場第一部|東証一部|東証1部",
+        ),
+        Market.STANDARD: (message("Standard"), "standard market|スタンダード|スタンダード市場|東証スタンダード"),
+        Market.GROWTH: (message("Growth"), "growth market|グロース|グロース市場|東証グロース"),
+        Market.OTHER: (message("Other"), "その他"),
+        Market.DELISTED: (message("Delisted"), "上場廃止"),
+    }
+)
+SECURITY_TYPES = Words(
+    {
+        SecurityType.COMMON: (message("Common stock"), "普通株|普通株式"),
+        SecurityType.PREFERRED: (message("Preferred or class share"), "優先株|優先株式|種類株式"),
+        SecurityType.FOREIGN: (message("Foreign stock"), "外国株|外国株式"),
+        SecurityType.ETF: (message("ETF"), "etn|ETF・ETN"),
+        SecurityType.REIT: (message("REIT"), "リート"),
+        SecurityType.OTHER: (message("Other"), "その他"),
+    }
+)
+HOLDING_COMPANIES = Words(
+    {
+        HoldingCompany.BANK: (message("Bank holding company"), "銀行|銀行持株会社"),
+        HoldingCompany.INSURANCE: (message("Insurance holding company"), "保険|保険持株会社"),
+        HoldingCompany.NO: (message("No"), _NO),
+    }
+)
+DESIGNATIONS = Words(
+    {
+        DesignationKind.SUPERVISION: (message("Under supervision"), "監理|監理銘柄|監理銘柄(確認中)|監理銘柄(審査中)"),
+        DesignationKind.ALERT: (message("On special alert"), "on alert|特別注意|特別注意銘柄|特設注意市場銘柄"),
+        DesignationKind.DELISTING: (message("To be delisted"), "整理|整理銘柄"),
+    }
+)
+ACTIONS = Words(
+    {
+        ActionKind.SPLIT: (message("Split"), "stock split|分割|株式分割"),
+        ActionKind.RIGHTS: (message("Rights issue"), "株主割当|株主割当増資"),
+        ActionKind.SPIN_OFF: (message("Spin-off"), "スピンオフ"),
+        ActionKind.MERGER: (message("Merger or share exchange"), "share exchange|合併|株式交換"),
+        ActionKind.SHARE_TRANSFER: (message("Share transfer"), "株式移転"),
+        ActionKind.COMPANY_SPLIT: (message("Company split"), "会社分割"),
+        ActionKind.DELISTING: (message("Delisting"), "上場廃止"),
+    }
+)
+CHANGES = Words(
+    {
+        ChangeKind.ADD: (message("Addition"), "採用|追加"),
+        ChangeKind.DELETE: (message("Deletion"), "除外|削除"),
+        ChangeKind.FACTOR: (message("Factor change"), "係数変更"),
+    }
+)
+CLOSURES = Words(
+    {"closure": (message("Closed"), "holiday|休場|休業日"), "halt": (message("Trading halted"), "売買停止")}
+)
+INDEX_NAMES = Words({slug: (index.name, "") for slug, index in INDICES.items()})
+
+
+def _terms(terms: Mapping[str, Term]) -> Words[str]:
+    return Words({key: (term.label, term.japanese) for key, term in terms.items()})
+
+
+INDUSTRY_NAMES = _terms(NIKKEI_INDUSTRIES)
+SECTOR_NAMES = _terms(NIKKEI_SECTORS)
+TSE_SECTOR_NAMES = _terms(TSE_SECTORS)
+_NO_TSE_SECTOR = frozenset({"9999", "その他", "other", "others"})
+
+
+def read_flag(cell: str) -> bool:
+    return YES_OR_NO({"○": "yes", "〇": "yes", "×": "no"}.get(plain(cell), cell)) == "yes"
+
+
+def read_industry(cell: str) -> str:
+    """An edition may name industries and sectors beyond the guidebook's, so an unknown one is kept as written."""
+    return INDUSTRY_NAMES.find(cell) or read_text(cell)
+
+
+def read_sector(cell: str) -> str:
+    return SECTOR_NAMES.find(cell) or read_text(cell)
+
+
+def read_tse_sector(cell: str) -> str | None:
+    """Spreadsheets store sector 0050 as 50."""
+    text = re.sub(r"\.0+$", "", plain(cell))
+    sector = TSE_SECTOR_NAMES.find(text.zfill(4) if text.isdigit() else text)
+    if sector is None and folded(text) not in _NO_TSE_SECTOR:
+        raise Refusal("“%(cell)s” is not the code or the name of one of the 33 TSE sectors.", cell=shown(cell))
+    return sector
+
+
+def read_key(cell: str) -> str:
+    """A word that programs compare, such as `dividend_yield`."""
+    return re.sub(r"[ -]+", "_", plain(read_text(cell)).lower())
+
+
+def read_share_class(cell: str) -> str:
+    return "common" if SECURITY_TYPES.find(cell) == SecurityType.COMMON else read_key(cell)
