@@ -1,0 +1,50 @@
+from datetime import date
+
+import time_machine
+
+from reviews.exports.pdf import Document
+from tests.exports.reading import pdf_pages
+
+
+def saying(text):
+    document = Document(text, banner=text, footer=text)
+    document.heading(text)
+    document.paragraph(text)
+    document.facts([(text, text)])
+    document.table([text], [[text]])
+    return document.render()
+
+
+def test_markup_in_someones_text_is_printed_as_typed():
+    text = '<b>A & B</b> <img src="x"/>'
+    assert pdf_pages(saying(text))[0].count(text) == 9
+
+
+def test_japanese_is_set_in_an_embedded_font():
+    content = saying("株価換算係数")
+    assert "株価換算係数" in pdf_pages(content)[0]
+    assert b"/FontFile2" in content
+    assert b"Helvetica" not in content
+
+
+def test_the_same_content_gives_the_same_bytes_on_another_day():
+    first = saying("定期見直し")
+    saying("別の文書")
+    with time_machine.travel(date(2031, 1, 1)):
+        assert saying("定期見直し") == first
+
+
+def test_a_long_table_repeats_its_header_on_numbered_pages():
+    document = Document("Long")
+    document.table(["Code"], [[f"row {number}"] for number in range(60)])
+    first, second = pdf_pages(document.render())
+    assert "Code" in first
+    assert "Code" in second
+    assert "row 59" in second
+    assert "".join(second.split()).startswith("2/2")
+
+
+def test_a_cell_taller_than_a_page_loses_nothing():
+    document = Document("Tall")
+    document.table(["Code", "Reason"], [["1301", "word " * 2000]])
+    assert "".join(pdf_pages(document.render())).count("word") == 2000
