@@ -61,3 +61,17 @@ def require_role(user: User, role: Role) -> None:
     """For services, which must hold their rules whoever calls them."""
     if not user.has_role(role):
         raise Refusal("Your account does not have the role that this step needs.")
+
+
+def may_call(request: HttpRequest, view: View) -> bool:
+    """Whether the view's rule lets this request's user in."""
+    rule, user = getattr(view, "access", "signed in"), getattr(request, "user", None)
+    if not isinstance(user, User):
+        return rule == "public" and not settings.REQUIRE_LOGIN
+    return user.has_role(*rule) if isinstance(rule, tuple) else True
+
+
+def always_open(view: View) -> View:
+    """Open even when the site requires a login: signing in, the health check, and views that check a token."""
+    view.access = "open"  # type: ignore[attr-defined]
+    return login_not_required(view)

@@ -1,5 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from reviews.core import views
 
 app_name = "core"
 
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("jobs/<int:pk>/", views.job, name="job"),
+    path("language/<slug:code>/", views.language, name="language"),
+]

@@ -1,0 +1,1 @@
+"""Dates are ISO in both languages."""

@@ -1,0 +1,1 @@
+from indexsite.formats.en.formats import *  # noqa: F403

@@ -1,0 +1,63 @@
+"""What holds for every response."""
+
+from collections.abc import Callable
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import resolve_url
+from django.template.loader import render_to_string
+from django.utils.cache import patch_vary_headers
+from django.utils.html import format_html
+from django_htmx.http import HttpResponseClientRedirect
+from django_htmx.middleware import HtmxDetails
+
+Respond = Callable[[HttpRequest], HttpResponse]
+
+
+def keep_out_of_caches(respond: Respond) -> Respond:
+    """What a signed-in user sees may be under embargo, so no browser or proxy may store it."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = respond(request)
+        patch_vary_headers(response, ["HX-Request"])
+        if request.user.is_authenticated:
+            response["Cache-Control"] = "no-store"
+        else:
+            response.setdefault("Cache-Control", "no-cache")
+        return response
+
+    return middleware
+
+
+def complete_fragments(respond: Respond) -> Respond:
+    """Give htmx the messages that a fragment leaves out, and never the sign-in page as a fragment."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = respond(request)
+        htmx = HtmxDetails(request)
+        if not htmx:
+            return response
+        if urlsplit(response.get("Location", "")).path == resolve_url(settings.LOGIN_URL):
+            return HttpResponseClientRedirect(redirect_to_login(htmx.current_url_abs_path or "/").url)
+        if _is_swapped_in(response):
+            _append_messages(request, response)
+        return response
+
+    return middleware
+
+
+def _is_swapped_in(response: HttpResponse) -> bool:
+    leaves_page = "HX-Redirect" in response or "HX-Refresh" in response
+    is_html = response.get("Content-Type", "").startswith("text/html") and not response.streaming
+    return response.status_code == 200 and is_html and not leaves_page
+
+
+def _append_messages(request: HttpRequest, response: HttpResponse) -> None:
+    waiting = messages.get_messages(request)
+    # After a step, the messages of the step before go even when there are no new ones.
+    if not getattr(waiting, "used", False) and (waiting or request.method == "POST"):
+        callouts = render_to_string("core/_messages.html", {"messages": waiting})
+        response.write(format_html('<div hx-swap-oob="innerHTML:#messages">{}</div>', callouts))
