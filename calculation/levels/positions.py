@@ -8,8 +8,8 @@ from fractions import Fraction
 
 from calculation.holdings import Holding
 from calculation.index import Index
+from calculation.levels.pricing import Pricing
 from calculation.levels.spin_offs import temporary_holdings
-from calculation.records import Action
 from calculation.situation import Situation
 
 
@@ -38,12 +38,12 @@ class Position:
 
 def at_close(index: Index, situation: Situation, day: date) -> list[Position]:
     """The positions in force on `day` at its closing prices, in code order."""
-    return _positions(index, situation, day, situation.facts.price)
+    return _positions(index, situation, day, Pricing(situation).price)
 
 
 def at_open(index: Index, situation: Situation, day: date) -> list[Position]:
     """The positions in force on `day` at its base prices, in code order. Needs no prices of `day` itself."""
-    return _positions(index, situation, day, situation.facts.base_price)
+    return _positions(index, situation, day, Pricing(situation).base_price)
 
 
 def total_value(positions: list[Position]) -> Fraction | None:
@@ -51,17 +51,8 @@ def total_value(positions: list[Position]) -> Fraction | None:
     return sum(values, Fraction(0)) if len(values) == len(positions) else None
 
 
-def held_origin(situation: Situation, code: str) -> Action | None:
-    """Of a joint parent's predecessors, the one that the index held (Nikkei 225 guidebook 3(1))."""
-    origins = situation.facts.origins_of(code)
-    if len(origins) <= 1:
-        return None
-    previous = situation.calendar.previous
-    return next((each for each in origins if each.code in situation.membership.stated(previous(each.date))), None)
-
-
 def _positions(
-    index: Index, situation: Situation, day: date, price_of: Callable[[str, date, Action | None], Fraction | None]
+    index: Index, situation: Situation, day: date, price_of: Callable[[str, date], Fraction | None]
 ) -> list[Position]:
     positions = {
         each.code: Position(Holding(each.code, each.quantity), each.quantity, None, temporary=True)
@@ -71,7 +62,7 @@ def _positions(
     for code, holding in situation.holdings(day).items():
         positions[code] = Position(holding, index.levels.quantity(situation, holding, day), None)
     priced = [
-        replace(position, price=price_of(code, day, held_origin(situation, code)))
+        replace(position, price=price_of(code, day))
         for code, position in sorted(positions.items())
     ]
     if not (total := total_value(priced)):

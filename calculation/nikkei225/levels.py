@@ -7,8 +7,8 @@ from calculation.holdings import Holding
 from calculation.levels import parameters
 from calculation.levels.divisor_method import DivisorMethod
 from calculation.messages import message
+from calculation.nikkei225.factors import capped_paf
 from calculation.parameters import Basis, Dated
-from calculation.rounding import round_down
 from calculation.situation import Situation
 
 
@@ -29,6 +29,4 @@ class Nikkei225Levels(DivisorMethod):
         super().__init__(parameters.divisor_places(8, "Guidebook 3(4)③"))
 
     def quantity(self, situation: Situation, holding: Holding, day: date) -> Decimal:
-        if holding.capping_ratio is None:
-            return holding.factor
-        return max(Decimal("0.1"), round_down(holding.factor * holding.capping_ratio, Decimal("0.1")))
+        return capped_paf(holding)

@@ -1,0 +1,164 @@
+"""An index's levels, a business day at a time from its opening."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from calculation.holdings import Opening
+from calculation.index import Index
+from calculation.levels.agenda import Agenda, Cause
+from calculation.levels.basket import Basket
+from calculation.levels.dividends import DividendBook
+from calculation.levels.ledger import Adjustment, Movement, Stake
+from calculation.levels.parameters import MOVE_LIMIT
+from calculation.levels.pricing import Pricing
+from calculation.levels.rules import Reading, Sums
+from calculation.messages import Refusal
+from calculation.prices import Matrix
+from calculation.situation import Situation
+
+
+class Jump(NamedTuple):
+    """A price too far from its base price to be believed."""
+
+    code: str
+    base_price: Fraction
+    price: Decimal
+
+
+@dataclass(frozen=True)
+class Open:
+    """A day before its first trade: the sum of its base prices, and the divisor that it will use."""
+
+    date: date
+    total: Fraction
+    divisor: Decimal
+    adjustment: Adjustment | None = None
+
+
+@dataclass(frozen=True)
+class Close:
+    """`traded` counts the constituents that had a price of their own that day."""
+
+    date: date
+    total: Fraction
+    reading: Reading
+    adjustment: Adjustment | None = None
+    jumps: tuple[Jump, ...] = ()
+    traded: int = 0
+
+
+class Calculator:
+    """`latest` is the last close, at first the opening day's. `open` and `close` work on `day`, the one after it."""
+
+    def __init__(self, index: Index, situation: Situation) -> None:
+        opening = _opening_of(index, situation)
+        self._rules, self._situation = index.levels, situation
+        self._agenda = Agenda(index.levels, situation, opening)
+        self._pricing = Pricing(situation)
+        self._basket = Basket(self._agenda.codes)
+        self._dividends = DividendBook(index.levels, situation)
+        self._rows = self._basket.rows(situation.facts.prices, opening.date)
+        self._next_row = next(self._rows, None)
+        self._advance_to(self._first_close(opening))
+
+    @property
+    def has_prices(self) -> bool:
+        return self._row is not None or self._situation.calendar.is_halt(self.day)
+
+    def stakes(self) -> dict[str, Stake]:
+        """The stocks held on `day`, at their base prices."""
+        self.open()
+        return {code: Stake(held, self._basket.price(code)) for code, held in sorted(self._basket.quantities.items())}
+
+    def open(self) -> Open:
+        if self._open is None:
+            moved = (self._move(code, causes) for code, causes in self._agenda.causes(self.day).items())
+            self._open = self._open_after(tuple(filter(None, moved)))
+        return self._open
+
+    def close(self) -> Close:
+        opened, edition, previous = self.open(), self._situation.edition(self.day), self.latest
+        jumps: tuple[Jump, ...] = ()
+        traded = 0
+        if self._row is not None:
+            jumps = tuple(Jump(*each) for each in self._basket.jumps(self._row, edition[MOVE_LIMIT]))
+            traded = self._basket.trade(self._row)
+        total = self._basket.total()
+        reading = self._rules.with_returns(
+            Reading(self._rules.level(total, opened.divisor, edition), opened.divisor),
+            previous.reading,
+            Sums(previous.total, opened.total, total),
+            self._dividends.payouts(self.day, self._basket.quantities, opened.divisor),
+            edition,
+        )
+        self._advance_to(Close(self.day, total, reading, opened.adjustment, jumps, traded))
+        return self.latest
+
+    def _first_close(self, opening: Opening) -> Close:
+        day = self._situation.calendar.on_or_after(opening.date)
+        for code in self._basket.codes:
+            if quantity := self._quantity(code, day):
+                self._basket.hold(code, quantity, _usable(self._pricing.price(code, day), code, day))
+        total = _positive(self._basket.total(), day)
+        reading = self._rules.start(opening, total, self._situation.edition(day))
+        # The opening's returns already hold this day's estimates, but not their true-ups.
+        self._dividends.payouts(day, self._basket.quantities, reading.divisor)
+        row = self._row_of(day)
+        return Close(day, total, reading, traded=0 if row is None else self._basket.trade(row))
+
+    def _advance_to(self, close: Close) -> None:
+        self.latest, self.day = close, self._situation.calendar.next(close.date)
+        self._open: Open | None = None
+        self._row = self._row_of(self.day)
+
+    def _row_of(self, day: date) -> Matrix | None:
+        while self._next_row and self._next_row[0] < day:
+            self._next_row = next(self._rows, None)
+        return self._next_row[1] if self._next_row and self._next_row[0] == day else None
+
+    def _move(self, code: str, causes: list[Cause]) -> Movement | None:
+        held = self._basket.quantities.get(code)
+        before, after = Stake(held, self._basket.price(code)) if held else None, None
+        if quantity := self._quantity(code, self.day):
+            after = Stake(quantity, _usable(self._pricing.base_price(code, self.day), code, self.day))
+            self._basket.hold(code, quantity, after.price)
+        elif held:
+            self._basket.drop(code)
+        movement = Movement(code, before, after, tuple(causes))
+        return movement if movement.difference else None
+
+    def _open_after(self, movements: tuple[Movement, ...]) -> Open:
+        old, divisor = self.latest.total, self.latest.reading.divisor
+        if not movements:
+            return Open(self.day, old, divisor)
+        new = _positive(self._basket.total(), self.day)
+        carried = self._rules.carry(divisor, old, new, self._situation.edition(self.day))
+        return Open(self.day, new, carried, Adjustment(old, new, divisor, carried, movements))
+
+    def _quantity(self, code: str, day: date) -> Decimal:
+        if (quantity := self._agenda.quantity(code, day)) is None:
+            raise Refusal("Constituent %(code)s has no share count on %(day)s. Load its shares.", code=code, day=day)
+        return quantity
+
+
+def _opening_of(index: Index, situation: Situation) -> Opening:
+    if (opening := situation.membership.opening) is None:
+        raise Refusal("%(index)s has no opening. Load its opening and constituents first.", index=index.name)
+    return opening
+
+
+def _usable(price: Fraction | None, code: str, day: date) -> Fraction:
+    if price is None:
+        raise Refusal("Constituent %(code)s has no price for %(day)s. Load its prices.", code=code, day=day)
+    if price <= 0:
+        raise Refusal("The spin-off of %(code)s leaves it no value on %(day)s. Check its terms.", code=code, day=day)
+    return price
+
+
+def _positive(total: Fraction, day: date) -> Fraction:
+    if not total:
+        raise Refusal("The index has no constituents on %(day)s, so it has no level.", day=day)
+    return total

@@ -1,0 +1,126 @@
+"""The official series, which stops at the first close that staff must look at."""
+
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+from calculation.index import Index
+from calculation.levels.calculator import Calculator, Close, Jump, Open
+from calculation.messages import Message, Refusal, message
+from calculation.rounding import plain, round_half_up
+from calculation.situation import Situation
+
+NO_PRICES = "no-prices"
+_SHOWN = Decimal("0.01")
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """One cause of a hold. `key` changes with the cause, so that a release covers only what staff saw.
+
+    A `fatal` one leaves nothing to calculate: only better data can lift it.
+    """
+
+    date: date
+    key: str
+    cause: Message
+    fatal: bool = False
+
+
+@dataclass(frozen=True)
+class Scrutiny:
+    """What the desk knows beyond the facts.
+
+    Closes up to `published_through` are out, and beyond doubt. `released` holds the (date, key) of doubts that
+    staff have set aside. Each of `overdue` holds the first unpublished close from its date on. With
+    `needs_trades`, a day on which no constituent has a price is held too: the day's file may be a partial one.
+    """
+
+    published_through: date = date.min
+    released: Container[tuple[date, str]] = frozenset()
+    overdue: Sequence[Doubt] = ()
+    needs_trades: bool = False
+
+
+@dataclass
+class Series:
+    """`next_open` is the day after the last close, and `doubts` hold that day."""
+
+    closes: list[Close] = field(default_factory=list)
+    next_open: Open | None = None
+    doubts: list[Doubt] = field(default_factory=list)
+
+
+def official_series(index: Index, situation: Situation, last: date, scrutiny: Scrutiny) -> Series:
+    """Every close from the opening to `last`, or to the first that is held."""
+    series = Series()
+    day = situation.membership.opening.date if situation.membership.opening else last
+    try:
+        calculator = Calculator(index, situation)
+        close = calculator.latest
+        is_blind = not (situation.facts.prices.days(close.date, close.date) or situation.calendar.is_halt(close.date))
+        doubts = [no_prices(close.date)] if is_blind else []
+        while close.date <= last:
+            series.doubts = [each for each in doubts if _stands(each, close.date, scrutiny)]
+            if series.doubts:
+                break
+            series.closes.append(close)
+            day, series.next_open = calculator.day, None
+            series.next_open = calculator.open()
+            has_prices, close = calculator.has_prices, calculator.close()
+            doubts = [*_price_doubts(close, has_prices, situation, scrutiny), *scrutiny.overdue]
+    except Refusal as refusal:
+        if day <= last:
+            series.doubts = [Doubt(day, "missing-data", refusal.message, fatal=True)]
+    return series
+
+
+def unpublished_changes(index: Index, situation: Situation, last: date, answered: Container[str] = ()) -> list[Doubt]:
+    """The changes that the guidebook requires by `last` and that the membership lacks."""
+    doubts = []
+    for event in index.events.find(situation, last):
+        if event.watch or event.key in answered or event.timing.effective_date > last:
+            continue
+        try:
+            outcome = index.events.resolve(situation, event.key)
+            days = [change.date for change in outcome.changes] if outcome else []
+        except Refusal:
+            days = [event.timing.effective_date]
+        if days:
+            doubts.append(overdue(event.key, event.title, min(days)))
+    return doubts
+
+
+def overdue(key: str, title: Message, day: date) -> Doubt:
+    cause = message("A change due on %(day)s has not been published: %(title)s", day=day, title=title)
+    return Doubt(day, f"unpublished:{key}", cause)
+
+
+def no_prices(day: date) -> Doubt:
+    return Doubt(day, NO_PRICES, message("There are no prices for %(day)s, which is a business day.", day=day))
+
+
+def _stands(doubt: Doubt, day: date, scrutiny: Scrutiny) -> bool:
+    is_due = doubt.date <= day and day > scrutiny.published_through
+    return is_due and (doubt.date, doubt.key) not in scrutiny.released
+
+
+def _price_doubts(close: Close, has_prices: bool, situation: Situation, scrutiny: Scrutiny) -> Iterator[Doubt]:
+    if not has_prices:
+        yield no_prices(close.date)
+    elif scrutiny.needs_trades and not close.traded and not situation.calendar.is_halt(close.date):
+        yield Doubt(close.date, "no-trades", message("No constituent has a price for %(day)s.", day=close.date))
+    yield from (_implausible(close.date, jump) for jump in close.jumps)
+
+
+def _implausible(day: date, jump: Jump) -> Doubt:
+    price, base = plain(jump.price), plain(round_half_up(jump.base_price, _SHOWN))
+    cause = message(
+        "%(code)s moved from ¥%(base)s to ¥%(price)s on %(day)s, and no corporate action on file explains it.",
+        code=jump.code,
+        base=base,
+        price=price,
+        day=day,
+    )
+    return Doubt(day, f"move:{jump.code}:{base}:{price}", cause)
