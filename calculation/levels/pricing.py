@@ -3,20 +3,13 @@
 from datetime import date
 from fractions import Fraction
 
-from calculation.records import Action, ActionKind
+from calculation.records import Action
 from calculation.situation import Situation
 
 
 class Pricing:
     def __init__(self, situation: Situation) -> None:
         self._situation = situation
-        self._entered = {
-            change.code: Action(
-                change.code, ActionKind.COMPANY_SPLIT, change.date, price=price, new_listing_date=change.date
-            )
-            for change in situation.membership.changes
-            if (price := change.base_price)
-        }
 
     def price(self, code: str, day: date) -> Fraction | None:
         return self._situation.facts.price(code, day, self._origin(code, day))
@@ -25,9 +18,7 @@ class Pricing:
         return self._situation.facts.base_price(code, day, self._origin(code, day))
 
     def _origin(self, code: str, day: date) -> Action | None:
-        """The base price that staff entered, else the joint parent's predecessor that was a constituent."""
-        if (entered := self._entered.get(code)) and entered.date <= day:
-            return entered
+        """Of a joint parent's predecessors, the one that was a constituent (Nikkei 225 guidebook 3(1))."""
         origins = [each for each in self._situation.facts.origins_of(code) if each.date <= day]
         return next(filter(self._was_held, origins), None) if len(origins) > 1 else None
 
