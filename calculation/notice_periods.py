@@ -23,3 +23,11 @@ ADVISED_NOTICE = Parameter(
     minimum=1,
     maximum=60,
 )
+DESIGNATION_NOTICE = Parameter(
+    "designation_notice",
+    message("Notice for a removal after a designation (business days)"),
+    int,
+    (Dated(date.min, 1, _SOURCE, Basis.HOUSE),),
+    minimum=1,
+    maximum=60,
+)

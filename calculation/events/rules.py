@@ -7,7 +7,7 @@ from datetime import date
 from typing import Any
 
 from calculation.choices import Choice
-from calculation.holdings import Holding
+from calculation.holdings import Holding, Reason
 from calculation.messages import Message
 from calculation.outcome import Outcome
 from calculation.parameters import Parameter
@@ -35,7 +35,10 @@ class Event:
 
 
 class EventRules(ABC):
+    """Where `defers_to_review`, a replacement passes over the stocks that a review under way is to add."""
+
     parameters: tuple[Parameter[Any], ...] = ()
+    defers_to_review = False
 
     @abstractmethod
     def find(self, situation: Situation, today: date) -> list[Event]:
@@ -51,3 +54,7 @@ class EventRules(ABC):
     def opening_list(self, situation: Situation, day: date) -> tuple[Holding, ...]:
         """The members on `day`, for an index that derives them from the facts."""
         return ()
+
+    def explain(self, situation: Situation, code: str, day: date) -> Reason | None:
+        """Why a stock is or is not a member on `day`, for an index that derives its members from the facts."""
+        return None

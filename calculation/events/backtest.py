@@ -1,0 +1,80 @@
+"""The changes that the rules would have made, had every proposal been approved as it stood."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from datetime import date
+
+from calculation.events.tenure import Tenure
+from calculation.holdings import Change, ChangeKind
+from calculation.index import Index
+from calculation.reviewing.rules import ReviewRules
+from calculation.situation import Situation
+
+
+def official_until(situation: Situation, day: date) -> Situation:
+    """The official state at the close of `day`, with nothing decided beyond it."""
+    changes = tuple(change for change in situation.membership.changes if change.date <= day)
+    return replace(situation, membership=replace(situation.membership, changes=changes, settled_through=day))
+
+
+def changes_by_rule(index: Index, situation: Situation, first: date, last: date) -> list[Change]:
+    """Every change after `first` and up to `last`, in date order.
+
+    The reviews are those with a base date of `first` or later; with no constituents, one makes the initial selection.
+    """
+    run = _Run(index, official_until(situation, first))
+    if index.reviews:
+        for base_date, effective_date in _reviews(index.reviews, situation, first, last):
+            run.review(index.reviews, base_date, effective_date, last)
+    run.events(last)
+    return sorted((change for change in run.changes if change.date <= last), key=lambda change: change.date)
+
+
+def _reviews(rules: ReviewRules, situation: Situation, first: date, last: date) -> Iterator[tuple[date, date]]:
+    for year in range(first.year, last.year + 1):
+        for timing in rules.schedule(situation, year):
+            if timing.base_date and first <= timing.base_date <= last:
+                yield timing.base_date, timing.effective_date
+
+
+class _Run:
+    def __init__(self, index: Index, start: Situation) -> None:
+        self.changes: list[Change] = []
+        self._events = index.events
+        self._start = start
+        self._answered: set[str] = set()
+
+    @property
+    def situation(self) -> Situation:
+        return self._start.with_changes(self.changes)
+
+    def review(self, rules: ReviewRules, base_date: date, effective_date: date, last: date) -> None:
+        """Calculated once more after the events that overtake it, as a live proposal would be."""
+        self.events(base_date)
+        eve = min(last, self._start.calendar.previous(effective_date))
+        if self._events.defers_to_review:
+            proposed = rules.review(self.situation, base_date).changes
+            self.events(eve, reserved=[change for change in proposed if change.kind == ChangeKind.ADD])
+        else:
+            self.events(eve)
+        if effective_date <= last:
+            self._apply(rules.review(self.situation, base_date).changes)
+
+    def events(self, through: date, reserved: Iterable[Change] = ()) -> None:
+        """Answer the events one at a time, since each can bring in a stock with events of its own."""
+        while True:
+            situation = self.situation.with_changes(reserved)
+            found = self._events.find(situation, through)
+            event = next((each for each in found if not each.watch and each.key not in self._answered), None)
+            if event is None or event.timing.effective_date > through:
+                return
+            self._answered.add(event.key)
+            if outcome := self._events.resolve(situation, event.key):
+                self._apply(outcome.changes)
+
+    def _apply(self, changes: Iterable[Change]) -> None:
+        """Less what an earlier change made void: adding a constituent, or changing a stock that has left."""
+        tenure = Tenure(self.situation.membership)
+        self.changes += [
+            change for change in changes if tenure.holds(change.code, change.date) != (change.kind == ChangeKind.ADD)
+        ]

@@ -1,0 +1,122 @@
+"""What the two Nikkei guidebooks share."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from functools import partial
+
+from calculation.events.causes import Cause
+from calculation.events.departures import Departure, by_company_split, by_delisting, by_designation
+from calculation.events.draft import Draft, move_date
+from calculation.events.matters import Matter, announced_on
+from calculation.events.removals import RemovalEvents, Vacancy
+from calculation.events.spin_offs import SpinOff, spin_offs
+from calculation.events.watches import Watch, overtaken_entries, supervisions, watch_matters
+from calculation.holdings import Holding
+from calculation.messages import message
+from calculation.outcome import Outcome
+from calculation.parameters import Basis, Dated, Parameter
+from calculation.records import Market, Profile, SecurityType
+from calculation.rounding import plain
+from calculation.situation import Situation
+from calculation.tables import Cell, Column, ColumnKind, Table
+
+DESIGNATION_DELAY = Parameter(
+    "designation_delay",
+    message("Business days from a designation to the removal"),
+    int,
+    (Dated(date.min, 5, "Nikkei 225 guidebook 2(3)⑤; Bank Top 10 guidebook 3(4)"),),
+    minimum=1,
+    maximum=60,
+)
+SUPERVISION_NOTICE = Parameter(
+    "supervision_notice",
+    message("Notice for removing a stock under supervision (business days)"),
+    int,
+    (Dated(date.min, 10, "Nikkei 225 guidebook 2(3)⑤", Basis.HOUSE),),
+    minimum=1,
+    maximum=60,
+)
+
+_SPIN_OFF_COLUMNS = (
+    Column("code", message("Spun-off company"), ColumnKind.STOCK),
+    Column("parent", message("Parent"), ColumnKind.STOCK),
+    Column("ratio", message("Shares per parent's share")),
+    Column("price", message("Reference price"), ColumnKind.YEN),
+    Column("first", message("Held from"), ColumnKind.TEXT),
+    Column("leaves", message("Leaves on"), ColumnKind.TEXT),
+)
+
+
+def is_prime(profile: Profile) -> bool:
+    return profile.market == Market.PRIME and profile.type == SecurityType.COMMON
+
+
+class NikkeiEvents(RemovalEvents):
+    spin_off_clause: str
+    spin_offs_held: Parameter[bool]
+
+    @abstractmethod
+    def inherited(self, holding: Holding, ratio: Decimal) -> Holding:
+        """The holding once each share has become `ratio` shares of a new company."""
+
+    @abstractmethod
+    def admit_survivor(self, draft: Draft, vacancy: Vacancy, survivor: str) -> None:
+        """Add the listed company that absorbs a constituent."""
+
+    def watches(self, situation: Situation) -> Iterator[Watch]:
+        yield from supervisions(situation, SUPERVISION_NOTICE)
+        yield from overtaken_entries(self, situation)
+
+    def matters(self, situation: Situation) -> Iterator[Matter]:
+        yield from super().matters(situation)
+        yield from watch_matters(self, situation, self.watches(situation))
+        for spin_off in spin_offs(situation):
+            day = spin_off.ex_date
+            if day > situation.membership.settled_through and situation.edition(day)[self.spin_offs_held]:
+                answer = partial(self.announce_spin_off, spin_off=spin_off)
+                yield Matter(spin_off.event(situation, day), answer, announced_on(spin_off.action))
+
+    def departures(self, situation: Situation, code: str) -> Iterator[Departure]:
+        yield from by_designation(situation, code, DESIGNATION_DELAY)
+        yield from by_delisting(situation.facts, code)
+        yield from (each for each in by_company_split(situation.facts, code) if self.successor(situation, each))
+
+    def may_succeed(self, departure: Departure, successor: Profile) -> bool:
+        return is_prime(successor)
+
+    def succeed(self, draft: Draft, vacancy: Vacancy, successor: str) -> None:
+        """A new parent, or the company that takes the main business, carries on the old holding."""
+        action = vacancy.departure.action
+        if action is None or vacancy.departure.cause == Cause.MERGER:
+            self.admit_survivor(draft, vacancy, successor)
+            return
+        if action.ratio is None:
+            text = message(
+                "The action of %(code)s has no ratio, so one for one is assumed. "
+                "Enter the ratio, and for a company split the base price, on the corporate action.",
+                code=action.code,
+            )
+            draft.warn("no_ratio", text, action.code)
+        holding = self.inherited(vacancy.holding, action.ratio or Decimal(1))
+        self.admit(draft, vacancy, replace(holding, code=successor))
+
+    def announce_spin_off(self, draft: Draft, spin_off: SpinOff) -> Outcome:
+        """No changes: the level holds the new company by itself, and the notice says so."""
+        action, calendar = spin_off.action, draft.situation.calendar
+        row: dict[str, Cell] = {
+            "code": spin_off.new_code,
+            "parent": action.code,
+            "ratio": plain(action.ratio) if action.ratio else None,
+            "price": plain(action.price) if action.price else None,
+            "first": str(spin_off.ex_date),
+            "leaves": str(calendar.next(spin_off.listing_date)),
+        }
+        draft.tables.append(Table("spin_off", message("Temporary holding"), _SPIN_OFF_COLUMNS, (row,)))
+        if not (action.ratio and action.price and action.new_listing_date):
+            text = message("Enter the ratio, the reference price and the listing date on the corporate action.")
+            draft.warn("incomplete", text, action.code)
+        day = draft.offer_date(move_date(self.spin_off_clause)) or spin_off.ex_date
+        return draft.finish(spin_off.event(draft.situation, day).title, day)

@@ -1,0 +1,60 @@
+"""The PAF of a stock that joins between reviews (guidebook 3(2)①)."""
+
+from datetime import date
+
+from calculation.choices import Option
+from calculation.events.draft import Draft
+from calculation.events.uncovered import FACTOR, checked_factor
+from calculation.holdings import Holding
+from calculation.messages import Message, message
+from calculation.nikkei225.factors import TENTH, adjusted_sum, entry_paf, entry_price, halved
+from calculation.nikkei225.review_parameters import FACTOR_NOTICE, SCHEDULE
+from calculation.nikkei225.sectors import sector_label, sector_of
+from calculation.situation import Situation
+
+_CLAUSE = "3(2)①"
+
+
+def sector_on(situation: Situation, code: str, day: date) -> Message:
+    return sector_label(sector_of(situation.facts.profile(code, day), situation.edition(day)))
+
+
+def base_date_for(draft: Draft, day: date) -> date:
+    """The latest base date before the change. If notice must go out before it, staff can use the one before."""
+    situation, calendar = draft.situation, draft.situation.calendar
+    base_date = SCHEDULE.latest_base_date(situation, calendar.previous(day))
+    if draft.offer(Option("earlier_base_date", message("Use the base date before the latest"), "2(3)②")):
+        base_date = SCHEDULE.latest_base_date(situation, calendar.previous(base_date))
+    return base_date
+
+
+def entry_holding(draft: Draft, code: str, base_date: date, day: date) -> Holding:
+    """Set as of the base date, as in a review, unless staff halve it or adjust it after a price swing."""
+    situation, facts = draft.situation, draft.situation.facts
+    priced_on = _pricing_day(draft, code, base_date, day)
+    total = adjusted_sum(facts, situation.holdings(priced_on), priced_on)
+    holding = Holding(code, entry_paf(entry_price(facts, code, priced_on, day), total, situation.edition(day)))
+    draft.warn_if_provisional(priced_on)
+    label = message("Adjust its PAF after a price swing")
+    if choice := draft.offer(Option("set_factor", label, _CLAUSE, code, (FACTOR,))):
+        holding, draft.notice = Holding(code, checked_factor(draft, choice, TENTH)), FACTOR_NOTICE
+    if holding.factor > TENTH and draft.offer(Option("halve", message("Halve its PAF"), _CLAUSE, code)):
+        return halved(holding)
+    return holding
+
+
+def _pricing_day(draft: Draft, code: str, base_date: date, day: date) -> date:
+    """The base date, unless the office did not yet keep the index then, or the stock had not yet traded."""
+    facts, opening = draft.situation.facts, draft.situation.membership.opening
+    first = max(base_date, opening.date) if opening else base_date
+    days = facts.calendar.business_days(first, facts.calendar.previous(day))
+    priced_on = next((each for each in days if facts.price(code, each)), first)
+    if priced_on != base_date:
+        text = message(
+            "The PAF of %(code)s is set as of %(day)s: the figures for the base date, %(base)s, are not on file.",
+            code=code,
+            day=priced_on,
+            base=base_date,
+        )
+        draft.warn("later_pricing", text, code)
+    return priced_on

@@ -1,0 +1,61 @@
+"""The PAF and capping ratio through a large-scale split or reverse split (guidebook 3(2)②, 3(3))."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from functools import partial
+
+from calculation.events.draft import Draft, move_date, timing_of
+from calculation.events.matters import Matter, announced_on
+from calculation.events.refs import ref_of
+from calculation.events.rules import Event
+from calculation.events.tenure import Tenure
+from calculation.holdings import Change, ChangeKind, Reason
+from calculation.messages import Refusal, message
+from calculation.nikkei225.entries import sector_on
+from calculation.nikkei225.factors import is_large_split, revised_for_split
+from calculation.nikkei225.review_parameters import FACTOR_NOTICE
+from calculation.outcome import Outcome
+from calculation.records import ActionKind
+from calculation.rounding import plain
+from calculation.situation import Situation
+
+_CLAUSE = "3(2)②"
+
+
+def large_splits(situation: Situation) -> Iterator[Matter]:
+    tenure = Tenure(situation.membership)
+    for action in situation.facts.actions:
+        if action.action != ActionKind.SPLIT or not action.ratio:
+            continue
+        code, day, ref = action.code, situation.calendar.on_or_after(action.date), ref_of(action)
+        if day > situation.membership.settled_through and _needs_revision(situation, tenure, code, action.ratio, day):
+            title = message("Split of %(code)s", code=code)
+            if action.ratio < 1:
+                title = message("Reverse split of %(code)s", code=code)
+            event = Event(f"split:{ref}", title, timing_of(situation, day, FACTOR_NOTICE), (ref,), (code,))
+            yield Matter(event, partial(revise, event=event, ratio=action.ratio), announced_on(action))
+
+
+def _needs_revision(situation: Situation, tenure: Tenure, code: str, ratio: Decimal, day: date) -> bool:
+    """A review or an addition that takes effect on the ex-date has the split in its figures already."""
+    if not tenure.holds(code, day) or any(change.date == day for change in tenure.changes_of(code)):
+        return False
+    holding = situation.holdings(day)[code]
+    return is_large_split(ratio, situation.edition(day)) and revised_for_split(holding, ratio) != holding
+
+
+def revise(draft: Draft, event: Event, ratio: Decimal) -> Outcome:
+    (code,), ex_date = event.codes, event.timing.effective_date
+    day = draft.offer_date(move_date(_CLAUSE)) or ex_date
+    if day < ex_date:
+        raise Refusal("The PAF cannot be revised before the ex-date, %(day)s.", day=ex_date)
+    if (holding := draft.situation.holdings(day).get(code)) is None:
+        raise Refusal("%(code)s is not a constituent on %(day)s.", code=code, day=day)
+    explanation = message("Each share becomes %(ratio)s shares on %(day)s.", ratio=plain(ratio), day=ex_date)
+    reason, sector = Reason("split", explanation, _CLAUSE), sector_on(draft.situation, code, day)
+    draft.changes.append(
+        Change(day, code, ChangeKind.FACTOR, reason, revised_for_split(holding, ratio), holding, sector)
+    )
+    draft.notice = FACTOR_NOTICE
+    return draft.finish(event.title, day)
