@@ -1,0 +1,1 @@
+"""The made-up market, generated from a seed. Nothing here needs Django."""
