@@ -61,7 +61,9 @@ class MadeUpMarket:
             if known_on <= through and (after is None or after < known_on):
                 latest[(record.code, record.record_date) if isinstance(record, Dividend) else record] = record
         prices = self.trading.table(after or date.min, through)
-        return Delivery(list(latest.values()), prices, self.openings if (after or date.min) < OPENING <= through else {})
+        return Delivery(
+            list(latest.values()), prices, self.openings if (after or date.min) < OPENING <= through else {}
+        )
 
 
 def generate(size: Size = FULL, seed: int = SEED) -> MadeUpMarket:
