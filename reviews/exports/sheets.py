@@ -9,12 +9,19 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from calculation.tables import Cell, Column, ColumnKind, Table
+from reviews.core import formatting
 from reviews.core.wording import say
 
 # The type decides how a value is written: text is never read as a number, a date or a formula.
 Value = str | int | Decimal | date | None
 
 _PLAIN_DECIMAL = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?")
+_FORMATS = {
+    ColumnKind.NUMBER: formatting.number,
+    ColumnKind.SIGNED: formatting.signed,
+    ColumnKind.YEN: formatting.yen,
+    ColumnKind.PERCENT: formatting.percent,
+}
 
 
 @dataclass(frozen=True)
@@ -25,7 +32,7 @@ class Sheet:
 
 
 def is_numeric(column: Column) -> bool:
-    return column.kind not in {ColumnKind.TEXT, ColumnKind.STOCK}
+    return column.kind in _FORMATS
 
 
 def cell_value(cell: Cell, column: Column) -> Decimal | str | None:
@@ -37,12 +44,9 @@ def cell_value(cell: Cell, column: Column) -> Decimal | str | None:
 def cell_text(cell: Cell, column: Column) -> str:
     """The cell as people read it, with every digit that it has."""
     value = cell_value(cell, column)
-    if not isinstance(value, Decimal):
-        return "–" if value is None else value
-    sign = "−" if value < 0 else "+" if value > 0 and column.kind == ColumnKind.SIGNED else ""
-    currency = "¥" if column.kind == ColumnKind.YEN else ""
-    percent = "%" if column.kind == ColumnKind.PERCENT else ""
-    return f"{sign}{currency}{value.copy_abs():,f}{percent}"
+    if isinstance(value, Decimal):
+        return _FORMATS[column.kind](value)
+    return formatting.MISSING if value is None else value
 
 
 def sheet_of(table: Table, names: Mapping[str, str]) -> Sheet:

@@ -2,30 +2,28 @@ from dataclasses import dataclass
 
 from django import template
 
-from calculation.tables import ColumnKind, Table
+from calculation.tables import Cell, Column, ColumnKind, Table
 from reviews.exports import sheets
 
 register = template.Library()
 register.filter("is_numeric", sheets.is_numeric)
 
+_LONGEST_PHRASE = 30
+
 
 @dataclass(frozen=True)
 class ShownCell:
     text: str
-    is_numeric: bool
+    style: str
     is_stock: bool
 
 
 @register.filter
 def shown_rows(table: Table) -> list[list[ShownCell]]:
-    return [
-        [
-            ShownCell(
-                sheets.cell_text(cell := row.get(column.key), column),
-                sheets.is_numeric(column),
-                column.kind == ColumnKind.STOCK and isinstance(cell, str),
-            )
-            for column in table.columns
-        ]
-        for row in table.rows
-    ]
+    return [[_shown(row.get(column.key), column) for column in table.columns] for row in table.rows]
+
+
+def _shown(cell: Cell, column: Column) -> ShownCell:
+    text = sheets.cell_text(cell, column)
+    style = "num" if sheets.is_numeric(column) else "sentence" if len(text) > _LONGEST_PHRASE else "nowrap"
+    return ShownCell(text, style, column.kind == ColumnKind.STOCK and isinstance(cell, str))

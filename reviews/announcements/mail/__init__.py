@@ -1,0 +1,1 @@
+"""Mail to subscribers and to staff, through an outbox in the database."""
