@@ -68,11 +68,6 @@ class Calculator:
     def has_prices(self) -> bool:
         return self._row is not None or self._situation.calendar.is_halt(self.day)
 
-    def stakes(self) -> dict[str, Stake]:
-        """The stocks held on `day`, at their base prices."""
-        self.open()
-        return {code: Stake(held, self._basket.price(code)) for code, held in sorted(self._basket.quantities.items())}
-
     def open(self) -> Open:
         if self._open is None:
             moved = (self._move(code, causes) for code, causes in self._agenda.causes(self.day).items())

@@ -1,15 +1,18 @@
 """The official series, which stops at the first close that staff must look at."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
 from calculation.index import Index
 from calculation.levels.calculator import Calculator, Close, Jump, Open
 from calculation.messages import Message, Refusal, message
+from calculation.outcome import Outcome
 from calculation.rounding import plain, round_half_up
 from calculation.situation import Situation
+from calculation.timing import Timing
 
 NO_PRICES = "no-prices"
 _SHOWN = Decimal("0.01")
@@ -45,11 +48,12 @@ class Scrutiny:
 
 @dataclass
 class Series:
-    """`next_open` is the day after the last close, and `doubts` hold that day."""
+    """`next_open` is the day after the last close. If `doubts` hold that day, it is also `held_on`."""
 
     closes: list[Close] = field(default_factory=list)
     next_open: Open | None = None
     doubts: list[Doubt] = field(default_factory=list)
+    held_on: date | None = None
 
 
 def official_series(index: Index, situation: Situation, last: date, scrutiny: Scrutiny) -> Series:
@@ -62,8 +66,9 @@ def official_series(index: Index, situation: Situation, last: date, scrutiny: Sc
         is_blind = not (situation.facts.prices.days(close.date, close.date) or situation.calendar.is_halt(close.date))
         doubts = [no_prices(close.date)] if is_blind else []
         while close.date <= last:
-            series.doubts = [each for each in doubts if _stands(each, close.date, scrutiny)]
+            series.doubts = [each for each in _distinct(doubts) if _stands(each, close.date, scrutiny)]
             if series.doubts:
+                series.held_on = close.date
                 break
             series.closes.append(close)
             day, series.next_open = calculator.day, None
@@ -72,33 +77,54 @@ def official_series(index: Index, situation: Situation, last: date, scrutiny: Sc
             doubts = [*_price_doubts(close, has_prices, situation, scrutiny), *scrutiny.overdue]
     except Refusal as refusal:
         if day <= last:
-            series.doubts = [Doubt(day, "missing-data", refusal.message, fatal=True)]
+            series.held_on, series.doubts = day, [Doubt(day, "missing-data", refusal.message, fatal=True)]
     return series
 
 
-def unpublished_changes(index: Index, situation: Situation, last: date, answered: Container[str] = ()) -> list[Doubt]:
-    """The changes that the guidebook requires by `last` and that the membership lacks."""
-    doubts = []
-    for event in index.events.find(situation, last):
-        if event.watch or event.key in answered or event.timing.effective_date > last:
-            continue
-        try:
-            outcome = index.events.resolve(situation, event.key)
-            days = [change.date for change in outcome.changes] if outcome else []
-        except Refusal:
-            days = [event.timing.effective_date]
-        if days:
-            doubts.append(overdue(event.key, event.title, min(days)))
-    return doubts
+def unpublished_changes(index: Index, situation: Situation, last: date, published: Container[str]) -> list[Doubt]:
+    """The changes between reviews that the guidebook requires by `last`, less the events with a `published` key."""
+    if situation.membership.opening is None:
+        return []
+    return [
+        doubt
+        for event in index.events.find(situation, last)
+        if not event.watch and event.key not in published and event.timing.effective_date <= last
+        for doubt in _overdue(event.key, event.title, event.timing, partial(index.events.resolve, situation, event.key))
+    ]
 
 
-def overdue(key: str, title: Message, day: date) -> Doubt:
-    cause = message("A change due on %(day)s has not been published: %(title)s", day=day, title=title)
-    return Doubt(day, f"unpublished:{key}", cause)
+def overdue_reviews(index: Index, situation: Situation, last: date, published: Container[str]) -> list[Doubt]:
+    """The reviews that take effect by `last` and would change something, less those with a `published` base date."""
+    reviews, settled = index.reviews, situation.membership.settled_through
+    if reviews is None or situation.membership.opening is None:
+        return []
+    first = max(settled, situation.membership.opening.date)
+    timings = (each for year in range(first.year - 1, last.year + 1) for each in reviews.schedule(situation, year))
+    return [
+        doubt
+        for timing in timings
+        if (base := timing.base_date) and first < timing.effective_date <= last and str(base) not in published
+        for doubt in _overdue(str(base), message("Periodic review"), timing, partial(reviews.review, situation, base))
+    ]
+
+
+def _overdue(key: str, title: Message, timing: Timing, work_out: Callable[[], Outcome | None]) -> Iterator[Doubt]:
+    try:
+        outcome = work_out()
+        day = min((change.date for change in outcome.changes), default=None) if outcome else None
+    except Refusal:
+        day = timing.effective_date
+    if day:
+        cause = message("A change due on %(day)s has not been published: %(title)s", day=day, title=title)
+        yield Doubt(day, f"unpublished:{key}", cause)
 
 
 def no_prices(day: date) -> Doubt:
     return Doubt(day, NO_PRICES, message("There are no prices for %(day)s, which is a business day.", day=day))
+
+
+def _distinct(doubts: list[Doubt]) -> Iterable[Doubt]:
+    return {(each.date, each.key): each for each in doubts}.values()
 
 
 def _stands(doubt: Doubt, day: date, scrutiny: Scrutiny) -> bool:

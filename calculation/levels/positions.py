@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from calculation.holdings import Holding
 from calculation.index import Index
+from calculation.levels.ledger import Stake
 from calculation.levels.pricing import Pricing
 from calculation.levels.spin_offs import temporary_holdings
 from calculation.situation import Situation
@@ -46,6 +47,10 @@ def at_open(index: Index, situation: Situation, day: date) -> list[Position]:
     return _positions(index, situation, day, Pricing(situation).base_price)
 
 
+def stakes_of(positions: list[Position]) -> dict[str, Stake]:
+    return {each.code: Stake(each.quantity, each.price) for each in positions if each.quantity and each.price}
+
+
 def total_value(positions: list[Position]) -> Fraction | None:
     values = [value for each in positions if (value := each.value) is not None]
     return sum(values, Fraction(0)) if len(values) == len(positions) else None
@@ -61,10 +66,7 @@ def _positions(
     }
     for code, holding in situation.holdings(day).items():
         positions[code] = Position(holding, index.levels.quantity(situation, holding, day), None)
-    priced = [
-        replace(position, price=price_of(code, day))
-        for code, position in sorted(positions.items())
-    ]
+    priced = [replace(position, price=price_of(code, day)) for code, position in sorted(positions.items())]
     if not (total := total_value(priced)):
         return priced
     return [replace(each, weight=(each.value or 0) / total) for each in priced]

@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 
 from calculation.holdings import Holding, Opening
 from calculation.levels.parameters import LEVEL_PLACES, MOVE_LIMIT, SESSIONS
-from calculation.messages import Message, Refusal
+from calculation.messages import Message, Refusal, message
 from calculation.parameters import Edition, Parameter
-from calculation.records import Dividend
+from calculation.records import Dividend, Profile
 from calculation.situation import Situation
+from calculation.vocabulary import NIKKEI_INDUSTRIES, TSE_SECTORS
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,11 @@ class LevelRules(ABC):
     @abstractmethod
     def true_up_day(self, situation: Situation, dividend: Dividend) -> date | None:
         """When the actual dividend replaces the estimate, or `None` while that is unknown."""
+
+    def sector(self, profile: Profile, edition: Edition) -> Message:
+        """What the weights by sector go by."""
+        term = TSE_SECTORS.get(profile.tse_sector or "") or NIKKEI_INDUSTRIES.get(profile.nikkei_industry or "")
+        return term.label if term else message("No sector")
 
     def start(self, opening: Opening, total: Fraction, edition: Edition) -> Reading:
         """The first close. An opening with neither divisor nor level starts every series at the base value."""

@@ -1,0 +1,47 @@
+from typing import Any
+
+from django.dispatch import receiver
+
+from calculation.index import Index
+from calculation.messages import message
+from calculation.registry import INDICES
+from reviews.committee.signals import proposals_published
+from reviews.core import clock
+from reviews.core.encoding import digest
+from reviews.core.jobs import enqueue, job
+from reviews.core.models import Job
+from reviews.core.sweeps import each_sweep
+from reviews.indices.models import IndexOpening, OpeningConstituent
+from reviews.indices.signals import rules_changed
+from reviews.indices.situations import current_pin
+from reviews.levels import closing, holds
+from reviews.levels.signals import hold_released
+from reviews.market.signals import facts_changed
+
+CLOSE_JOBS = "close:"
+
+
+@job
+def close_index(run: Job, index: str) -> int:
+    run.report(10, message("Calculating the closes of %(index)s.", index=INDICES[index].name))
+    return closing.close_index(INDICES[index])
+
+
+@each_sweep
+def queue_closes() -> None:
+    """Queue one run for each state of an index's inputs and each day."""
+    for index in INDICES.values():
+        pin = current_pin(index)
+        if pin.decision_ids or _is_taken_over(index):
+            subject = CLOSE_JOBS + digest([index.slug, pin, holds.release_count(index), clock.today()])
+            if not Job.objects.filter(subject=subject).exists():
+                enqueue(close_index, subject=subject, index=index.slug)
+
+
+@receiver([facts_changed, proposals_published, rules_changed, hold_released])
+def _inputs_changed(**_: Any) -> None:
+    queue_closes()
+
+
+def _is_taken_over(index: Index) -> bool:
+    return any(model.objects.filter(index=index.slug).exists() for model in (IndexOpening, OpeningConstituent))
