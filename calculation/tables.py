@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from calculation.holdings import Reason
-from calculation.messages import Message
+from calculation.messages import Message, message
 
 # Numbers are plain decimal text; `None` is a figure that does not exist.
 Cell = str | Message | None
@@ -35,6 +35,9 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[dict[str, Cell], ...]
     note: Message | None = None
+
+
+STOCK_COLUMN = Column("code", message("Stock"), ColumnKind.STOCK)
 
 
 class Verdict(StrEnum):
@@ -68,11 +71,46 @@ class Cutoff:
     buffer_from: int | None = None
 
 
+class ChartKind(StrEnum):
+    SCATTER = "scatter"
+    BARS = "bars"
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A line across a chart at `value` on the y axis or, if `vertical`, on the x axis."""
+
+    label: Message
+    value: str
+    vertical: bool = False
+
+
+@dataclass(frozen=True)
+class Chart:
+    """The columns `series` against the column `x`, of the outcome's table `table` or, without one, of the ranking.
+
+    `limit` keeps to the first rows. In a scatter chart, `logarithmic` names the columns drawn on such a scale.
+    """
+
+    key: str
+    question: Message
+    kind: ChartKind
+    x: str
+    series: tuple[str, ...]
+    table: str | None = None
+    guides: tuple[Guide, ...] = ()
+    limit: int | None = None
+    logarithmic: tuple[str, ...] = ()
+    note: Message | None = None
+
+
 @dataclass(frozen=True)
 class Ranking:
-    """Ranked stocks first, best first; then the unranked ones."""
+    """Ranked stocks first, best first; then the unranked ones. `measure` is the column that decides the order."""
 
     title: Message
     columns: tuple[Column, ...]
     cutoffs: tuple[Cutoff, ...]
     standings: tuple[Standing, ...]
+    measure: str = ""
+    charts: tuple[Chart, ...] = ()

@@ -2,23 +2,54 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
 from calculation.choices import Choice
+from calculation.holdings import Reason
+from calculation.messages import Refusal
 from calculation.outcome import Outcome
 from calculation.parameters import Parameter
+from calculation.reviewing.schedule import Schedule
+from calculation.reviewing.setting import Setting
 from calculation.situation import Situation
 from calculation.timing import Timing
 
 
 class ReviewRules(ABC):
     parameters: tuple[Parameter[Any], ...] = ()
+    timetable: Schedule
 
-    @abstractmethod
     def schedule(self, situation: Situation, year: int) -> list[Timing]:
         """The reviews whose base date falls in `year`. Reads only the calendar and the editions."""
+        return self.timetable.in_year(situation, year)
 
-    @abstractmethod
     def review(self, situation: Situation, base_date: date, choices: Sequence[Choice] = ()) -> Outcome:
         """The periodic review of `base_date`, with the staff's choices applied in order."""
+        return self.calculate(Setting.of(situation, base_date, self.timing_of(situation, base_date), choices))
+
+    def preview(self, situation: Situation, day: date, choices: Sequence[Choice] = ()) -> Outcome:
+        """The next review, as if `day` were its base date."""
+        if not situation.calendar.is_business_day(day):
+            earlier = situation.calendar.on_or_before(day)
+            raise Refusal("The exchange is closed on %(day)s. Try %(earlier)s.", day=day, earlier=earlier)
+        self.timetable.require_started(situation, day)
+        timing = replace(self.timetable.next_review(situation, day), base_date=day)
+        return self.calculate(Setting.of(situation, day, timing, choices))
+
+    def timing_of(self, situation: Situation, base_date: date) -> Timing:
+        """The regular dates of the review. A day that is no base date is refused."""
+        return self.timetable.review_of(situation, base_date)
+
+    def correction_timing(self, situation: Situation, timing: Timing, added: Sequence[Choice]) -> Timing:
+        """The deadline for correcting a published review by nothing but the choices `added`."""
+        return timing
+
+    @abstractmethod
+    def calculate(self, setting: Setting) -> Outcome:
+        """The guidebook's procedure."""
+
+    @abstractmethod
+    def ineligibility(self, situation: Situation, code: str, day: date) -> Reason | None:
+        """What keeps a stock out of the index's universe on `day`, if anything."""

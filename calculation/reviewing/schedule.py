@@ -69,8 +69,7 @@ class Schedule:
 
     def review_of(self, situation: Situation, base_date: date) -> Timing:
         """The review of that base date. Any other day is refused, naming the nearest right one."""
-        if base_date < self.starts_on:
-            raise self._too_early(situation, base_date)
+        self.require_started(situation, base_date)
         nearest = min(self._base_dates(situation, base_date.year - 1, years=3), key=lambda each: abs(each - base_date))
         if nearest != base_date:
             raise Refusal(
@@ -79,6 +78,10 @@ class Schedule:
                 nearest=nearest,
             )
         return self.timing(situation, base_date)
+
+    def require_started(self, situation: Situation, day: date) -> None:
+        if day < self.starts_on:
+            raise self._too_early(situation, day)
 
     def timing(self, situation: Situation, base_date: date, effective_date: date | None = None) -> Timing:
         calendar = situation.calendar

@@ -1,0 +1,55 @@
+"""The Bank Top 10's ranking, laid out for readers."""
+
+from calculation.bank_top10.ranking import Bank, Ranked
+from calculation.bank_top10.review_parameters import BUFFER_RANK, SIZE, WEIGHT_CAP
+from calculation.messages import message
+from calculation.reviewing.figures import fixed
+from calculation.reviewing.reconstitution import Reconstitution
+from calculation.reviewing.weights import weights_chart
+from calculation.tables import Cell, Chart, ChartKind, Column, ColumnKind, Cutoff, Guide, Ranking
+
+_COLUMNS = (
+    Column("market_cap", message("Market capitalisation"), ColumnKind.YEN),
+    Column("price", message("Price"), ColumnKind.YEN),
+    Column("shares", message("Shares")),
+    Column("daily_value", message("Mean daily trading value"), ColumnKind.YEN),
+)
+
+
+def ranking(result: Reconstitution, ranked: Ranked) -> Ranking:
+    edition = result.seats.setting.edition
+    size, buffer = edition[SIZE], edition[BUFFER_RANK]
+    standings = (
+        *(result.standing(bank.code, bank.rank, _figures(bank)) for bank in ranked.banks),
+        *(result.standing(code, None, {}) for code in ranked.unranked),
+    )
+    cutoffs = (
+        Cutoff(size, message("Top %(rank)s", rank=size)),
+        Cutoff(buffer, message("Top %(rank)s: a constituent above this line stays", rank=buffer), size + 1),
+    )
+    guides = tuple(
+        Guide(message("Rank %(rank)s", rank=bank.rank), fixed(bank.market_cap))
+        for bank in ranked.banks
+        if bank.rank == buffer
+    )
+    sizes = Chart(
+        "market_cap",
+        message("Which banks are near the edge of the buffer?"),
+        ChartKind.SCATTER,
+        "rank",
+        ("market_cap",),
+        guides=guides,
+        limit=2 * buffer,
+        logarithmic=("market_cap",),
+    )
+    charts = (sizes, weights_chart(edition[WEIGHT_CAP]))
+    return Ranking(message("Market capitalisation ranking"), _COLUMNS, cutoffs, standings, "market_cap", charts)
+
+
+def _figures(bank: Bank) -> dict[str, Cell]:
+    return {
+        "market_cap": fixed(bank.market_cap),
+        "price": fixed(bank.price, 1),
+        "shares": fixed(bank.shares),
+        "daily_value": None if bank.daily_value is None else fixed(bank.daily_value),
+    }

@@ -1,0 +1,89 @@
+"""The discretion that every review offers, and the reading of what staff entered."""
+
+from collections.abc import Collection, Iterable
+from datetime import date
+from decimal import Decimal, InvalidOperation
+
+from calculation.choices import Choice, Input, InputKind, Option
+from calculation.holdings import Reason
+from calculation.messages import Refusal, message
+from calculation.records import ActionKind
+from calculation.reviewing.setting import LATE_SPLITS, Setting
+from calculation.reviewing.universe import INELIGIBLE
+
+EXCLUDE = "exclude"
+STOCK = "stock"
+_MOST_DIGITS = 20
+
+
+def require_known(choices: Iterable[Choice], options: Collection[str]) -> None:
+    for choice in choices:
+        if choice.option not in options:
+            raise Refusal("This review has no option “%(option)s”.", option=choice.option)
+
+
+def text_of(choice: Choice, name: str) -> str:
+    if not (text := choice.values.get(name, "").strip()):
+        raise Refusal("A value is missing from this choice: %(name)s.", name=name)
+    return text
+
+
+def number_of(choice: Choice, name: str) -> Decimal:
+    text = text_of(choice, name)
+    try:
+        number = Decimal(text)
+    except InvalidOperation:
+        number = None
+    if number is None or not number.is_finite() or abs(number.adjusted()) > _MOST_DIGITS:
+        raise Refusal("“%(text)s” is not a number.", text=text)
+    return number
+
+
+def day_of(choice: Choice, name: str) -> date:
+    text = text_of(choice, name)
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise Refusal("“%(text)s” is not a date. Write it as YYYY-MM-DD.", text=text) from None
+
+
+def stock_of(setting: Setting, choice: Choice) -> str:
+    code = text_of(choice, STOCK)
+    if setting.facts.profile(code, setting.base_date) is None:
+        raise Refusal("No stock has the code %(code)s on %(day)s.", code=code, day=setting.base_date)
+    return code
+
+
+def exclude_option(clause: str) -> Option:
+    return Option(
+        EXCLUDE,
+        message("Exclude a stock"),
+        clause,
+        inputs=(Input(STOCK, message("Stock"), InputKind.STOCK),),
+        help=message(
+            "For a stock that is designated, or is likely to be, between the base date and the effective date."
+        ),
+    )
+
+
+def exclusions(setting: Setting, clause: str) -> dict[str, Reason]:
+    """The stocks that staff took out of the universe."""
+    reason = Reason(INELIGIBLE, message("It is excluded from this review by decision."), clause)
+    return {stock_of(setting, choice): reason for choice in setting.chosen(EXCLUDE)}
+
+
+def unseen_splits(setting: Setting, codes: Iterable[str]) -> list[str]:
+    """Those of `codes` that split by the effective date, on news that came after the base date."""
+    return [
+        code
+        for code in sorted(codes)
+        if any(
+            each.action == ActionKind.SPLIT and not each.is_known(setting.splits_known_on)
+            for each in setting.coming_actions(code)
+        )
+    ]
+
+
+def late_split_options(setting: Setting, codes: Iterable[str], clause: str) -> list[Option]:
+    label = message("Take in the splits announced after the base date")
+    return [Option(LATE_SPLITS, label, clause)] if unseen_splits(setting, codes) else []
