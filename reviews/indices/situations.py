@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from calculation.facts import Facts
 from calculation.holdings import Change, ChangeKind, Membership, Opening, Reason
 from calculation.index import Index
 from calculation.messages import message
@@ -11,7 +12,7 @@ from calculation.rulings import Ruling, standing_changes
 from calculation.situation import Situation
 from reviews.indices.decisions import load_rulings
 from reviews.indices.models import Decision, HistoryChange, IndexOpening, OpeningConstituent, RuleEdition
-from reviews.market.known import latest_import_id, load_facts
+from reviews.market.known import latest_import_id, load_calendar, load_facts
 
 _LOADED = Reason("history", message("Decided before the desk took the index over."))
 
@@ -36,6 +37,11 @@ def current_pin(index: Index) -> Pin:
 def official_situation(index: Index) -> Situation:
     """Loaded history and published changes only: nothing in it is under embargo but the market facts."""
     return situation_at(index, current_pin(index))
+
+
+def calendar_situation(index: Index) -> Situation:
+    """The calendar and the editions alone, which is all that a schedule needs."""
+    return Situation(Facts(calendar=load_calendar()), amendments=load_amendments(current_pin(index)))
 
 
 def situation_at(index: Index, pin: Pin, pending: tuple[Ruling, ...] = ()) -> Situation:

@@ -1,7 +1,10 @@
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 
+from calculation.index import Index
 from calculation.parameters import Amendment
+from calculation.registry import INDICES
 from reviews.core import clock
 
 
@@ -16,9 +19,31 @@ class RuleEdition(models.Model):
     entered_at = models.DateTimeField(default=clock.now)
     approved_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     approved_at = models.DateTimeField(null=True)
+    withdrawn_at = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(
+                name="edition_approved_by_another", condition=~models.Q(approved_by=models.F("entered_by"))
+            ),
+            models.CheckConstraint(
+                name="edition_approved_or_withdrawn", condition=models.Q(approved_at=None) | models.Q(withdrawn_at=None)
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.index} from {self.starts_on}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("indices:edition", args=[self.pk])
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.approved_at is None and self.withdrawn_at is None
+
+    @property
+    def rules(self) -> Index:
+        return INDICES[self.index]
 
     @property
     def amendment(self) -> Amendment:
