@@ -6,9 +6,10 @@ from datetime import date
 from calculation.events.backtest import changes_by_rule, official_until
 from calculation.holdings import Change, ChangeKind, Opening
 from calculation.index import Index
-from calculation.levels.calculator import Calculator, Close
+from calculation.levels.calculator import Calculator, Close, opening_of
+from calculation.levels.holds import no_prices
 from calculation.levels.inception import inception_date, launched, selected_by_rule
-from calculation.messages import Refusal
+from calculation.messages import Message, Refusal
 from calculation.situation import Situation
 
 
@@ -25,6 +26,11 @@ class Backtest:
     def listed_changes(self) -> list[Change]:
         listed = (each for each in self.changes if each.date >= self.shown_from and _moves_the_index(each))
         return sorted(listed, key=lambda each: (each.date, each.code))
+
+    def stop(self, closes: list[Close]) -> Message | None:
+        """Why `closes` end early, if they do."""
+        day = self.start.calendar.next(closes[-1].date) if closes else self.last
+        return no_prices(day).cause if day <= self.last else None
 
     def closes(self) -> list[Close]:
         """They stop before a business day without prices. Up to `decided_until` the official state counts as it is."""
@@ -58,9 +64,8 @@ def _starting_state(index: Index, official: Situation, first: date | None) -> tu
         return official_until(official, first or opening.date), first or opening.date
     if inception:
         return selected_by_rule(index, official, Opening(inception)), inception
-    if opening:
-        raise Refusal("A back-test of %(index)s starts at its opening, %(day)s.", index=index.name, day=opening.date)
-    raise Refusal("%(index)s has no opening. Load its opening and constituents first.", index=index.name)
+    day = opening_of(index, official).date
+    raise Refusal("A back-test of %(index)s cannot start before its opening, %(day)s.", index=index.name, day=day)
 
 
 def _moves_the_index(change: Change) -> bool:

@@ -54,7 +54,7 @@ class Calculator:
     """`latest` is the last close, at first the opening day's. `open` and `close` work on `day`, the one after it."""
 
     def __init__(self, index: Index, situation: Situation) -> None:
-        opening = _opening_of(index, situation)
+        opening = opening_of(index, situation)
         self._rules, self._situation = index.levels, situation
         self._agenda = Agenda(index.levels, situation, opening)
         self._pricing = Pricing(situation)
@@ -123,7 +123,7 @@ class Calculator:
         elif held:
             self._basket.drop(code)
         movement = Movement(code, before, after, tuple(causes))
-        return movement if movement.difference else None
+        return movement if movement.difference or (movement.changes and before != after) else None
 
     def _open_after(self, movements: tuple[Movement, ...]) -> Open:
         old, divisor = self.latest.total, self.latest.reading.divisor
@@ -139,7 +139,7 @@ class Calculator:
         return quantity
 
 
-def _opening_of(index: Index, situation: Situation) -> Opening:
+def opening_of(index: Index, situation: Situation) -> Opening:
     if (opening := situation.membership.opening) is None:
         raise Refusal("%(index)s has no opening. Load its opening and constituents first.", index=index.name)
     return opening

@@ -1,18 +1,15 @@
 """The official series, which stops at the first close that staff must look at."""
 
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from functools import partial
 
 from calculation.index import Index
 from calculation.levels.calculator import Calculator, Close, Jump, Open
 from calculation.messages import Message, Refusal, message
-from calculation.outcome import Outcome
 from calculation.rounding import plain, round_half_up
 from calculation.situation import Situation
-from calculation.timing import Timing
 
 NO_PRICES = "no-prices"
 _SHOWN = Decimal("0.01")
@@ -64,7 +61,7 @@ def official_series(index: Index, situation: Situation, last: date, scrutiny: Sc
         calculator = Calculator(index, situation)
         close = calculator.latest
         is_blind = not (situation.facts.prices.days(close.date, close.date) or situation.calendar.is_halt(close.date))
-        doubts = [no_prices(close.date)] if is_blind else []
+        doubts = [no_prices(close.date), *scrutiny.overdue] if is_blind else [*scrutiny.overdue]
         while close.date <= last:
             series.doubts = [each for each in _distinct(doubts) if _stands(each, close.date, scrutiny)]
             if series.doubts:
@@ -79,44 +76,6 @@ def official_series(index: Index, situation: Situation, last: date, scrutiny: Sc
         if day <= last:
             series.held_on, series.doubts = day, [Doubt(day, "missing-data", refusal.message, fatal=True)]
     return series
-
-
-def unpublished_changes(index: Index, situation: Situation, last: date, published: Container[str]) -> list[Doubt]:
-    """The changes between reviews that the guidebook requires by `last`, less the events with a `published` key."""
-    if situation.membership.opening is None:
-        return []
-    return [
-        doubt
-        for event in index.events.find(situation, last)
-        if not event.watch and event.key not in published and event.timing.effective_date <= last
-        for doubt in _overdue(event.key, event.title, event.timing, partial(index.events.resolve, situation, event.key))
-    ]
-
-
-def overdue_reviews(index: Index, situation: Situation, last: date, published: Container[str]) -> list[Doubt]:
-    """The reviews that take effect by `last` and would change something, less those with a `published` base date."""
-    reviews, settled = index.reviews, situation.membership.settled_through
-    if reviews is None or situation.membership.opening is None:
-        return []
-    first = max(settled, situation.membership.opening.date)
-    timings = (each for year in range(first.year - 1, last.year + 1) for each in reviews.schedule(situation, year))
-    return [
-        doubt
-        for timing in timings
-        if (base := timing.base_date) and first < timing.effective_date <= last and str(base) not in published
-        for doubt in _overdue(str(base), message("Periodic review"), timing, partial(reviews.review, situation, base))
-    ]
-
-
-def _overdue(key: str, title: Message, timing: Timing, work_out: Callable[[], Outcome | None]) -> Iterator[Doubt]:
-    try:
-        outcome = work_out()
-        day = min((change.date for change in outcome.changes), default=None) if outcome else None
-    except Refusal:
-        day = timing.effective_date
-    if day:
-        cause = message("A change due on %(day)s has not been published: %(title)s", day=day, title=title)
-        yield Doubt(day, f"unpublished:{key}", cause)
 
 
 def no_prices(day: date) -> Doubt:

@@ -42,6 +42,10 @@ class Movement:
         return (self.after.value if self.after else Fraction(0)) - (self.before.value if self.before else 0)
 
     @property
+    def changes(self) -> list[Change]:
+        return [cause for cause in self.causes if isinstance(cause, Change)]
+
+    @property
     def explanations(self) -> list[Message]:
         explained = (self._explain(cause) for cause in self.causes)
         return [each for each in explained if each]

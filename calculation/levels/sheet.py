@@ -15,6 +15,7 @@ from calculation.rounding import Exact, plain, round_half_up
 from calculation.situation import Situation
 
 _FINE = Decimal("0.0001")
+_FINEST_PUBLISHED = Decimal("1e-12")
 _POINT = Decimal("0.01")
 
 
@@ -73,6 +74,11 @@ def by_sector(lines: Iterable[Line]) -> list[SectorWeight]:
 def shown(value: Exact) -> Decimal:
     """A price or a sum for the eye: at most four places, and no trailing zeros."""
     return Decimal(plain(round_half_up(value, _FINE)))
+
+
+def readable(figure: Decimal) -> Decimal:
+    """A published figure as it is, but an unrounded base market value to the yen."""
+    return figure if round_half_up(figure, _FINEST_PUBLISHED) == figure else round_half_up(figure, Decimal(1))
 
 
 def percentage(share: Fraction) -> Decimal:

@@ -47,9 +47,7 @@ def close_index(index: Index) -> int:
         _publish(index, due, out, ledger)
         holds.keep(index, series)
         if outlook and outlook.closed_on >= max(out, default=date.min):
-            Outlook.objects.filter(index=index.slug).delete()
-            outlook.save()
-            live.recalculate(index)
+            live.move_on(index, outlook)
     return len(due)
 
 

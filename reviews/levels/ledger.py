@@ -2,7 +2,6 @@
 
 from datetime import date
 
-from calculation.holdings import Change
 from calculation.index import Index
 from calculation.levels.ledger import Adjustment, Movement
 from calculation.levels.sheet import shown
@@ -27,6 +26,7 @@ class Ledger:
             old_divisor=adjustment.old_divisor,
             new_divisor=adjustment.new_divisor,
             changed_stocks=sum(line.is_change for line in lines),
+            decision_id=max((line.decision for line in lines if line.decision), default=None),
             stored_lines=to_json(lines),
         )
 
@@ -34,8 +34,7 @@ class Ledger:
         return [self._line(movement) for movement in adjustment.movements] if adjustment else []
 
     def _line(self, movement: Movement) -> LedgerLine:
-        before, after = movement.before, movement.after
-        changes = [cause for cause in movement.causes if isinstance(cause, Change)]
+        before, after, changes = movement.before, movement.after, movement.changes
         return LedgerLine(
             code=movement.code,
             explanations=tuple(movement.explanations),

@@ -1,7 +1,7 @@
 """Intraday values from the tick feed.
 
-Ticks are stored once each, and every value is worked out from the ticks at or before its time. So the order and
-the number of deliveries make no difference.
+Ticks are stored once each, and every value is worked out from the ticks at or before its time. So a late,
+repeated or out-of-order delivery ends in the same values.
 """
 
 from collections.abc import Sequence
@@ -19,14 +19,14 @@ from reviews.core import clock
 from reviews.core.locks import exclusive
 from reviews.indices.situations import current_pin, load_amendments
 from reviews.levels import published
-from reviews.levels.models import IntradayValue, ReceivedTick
+from reviews.levels.models import IntradayValue, Outlook, ReceivedTick
 from reviews.market.models import Security
 
 # How far the feed's clock may run ahead of ours.
 SKEW = timedelta(seconds=30)
 
-# Between two prices of one stock at one instant, the last in this order stands: a quote before a trade.
-_PRECEDENCE = ("at", "-kind", "price")
+# Of two prices of one stock at one instant, the one that came later stands.
+_PRECEDENCE = ("at", "id")
 
 
 def receive(ticks: Sequence[Tick]) -> int:
@@ -45,8 +45,11 @@ def receive(ticks: Sequence[Tick]) -> int:
     return len(rows)
 
 
-def recalculate(index: Index) -> None:
-    """After the day's base prices or divisor have changed."""
+def move_on(index: Index, outlook: Outlook) -> None:
+    """Finish the values under the old outlook, and start afresh under the new one."""
+    _extend(index, clock.now())
+    Outlook.objects.filter(index=index.slug).delete()
+    outlook.save()
     _extend(index, None)
 
 

@@ -2,33 +2,74 @@
 
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
 from calculation.index import Index
-from calculation.levels.holds import Scrutiny, overdue_reviews, unpublished_changes
+from calculation.levels.calculator import Calculator, opening_of
+from calculation.levels.holds import NO_PRICES, Doubt, Scrutiny, Series, official_series
 from calculation.levels.inception import launched
+from calculation.levels.overdue import overdue_reviews, unplanned_start, unpublished_changes
+from calculation.messages import Refusal
 from calculation.situation import Situation
 from reviews.committee.models import Proposal
 from reviews.indices.situations import official_situation
 from reviews.levels import published
-from reviews.levels.models import Hold
+from reviews.levels.models import Figures, Hold
 
 
 def level_situation(index: Index) -> Situation:
     return launched(index, official_situation(index))
 
 
-def scrutiny_for_reading(index: Index, situation: Situation, last: date) -> Scrutiny:
+def figures(index: Index, first: date | None, last: date | None) -> tuple[list[Figures], list[Doubt]]:
+    """The published closes, carried on to the last day with prices; and what stops them short of it. Stores nothing."""
+    situation = level_situation(index)
+    stored = {each.date: each for each in published.figures(index)}
+    if situation.facts.prices.last_day is None:
+        raise Refusal("There are no prices yet. Load some first.")
+    last = min(last or date.max, max([situation.facts.prices.last_day, *stored]))
+    series = _series(index, situation, last)
+    rows = {close.date: Figures.of(close) for close in series.closes} | stored
+    return [rows[day] for day in sorted(rows) if (first or date.min) <= day <= last], series.doubts
+
+
+def open_of(index: Index, situation: Situation, day: date) -> tuple[Decimal, list[Doubt]]:
+    """The divisor of `day`, and any doubts about the closes before it."""
+    opening = opening_of(index, situation)
+    if day < opening.date or not situation.calendar.is_business_day(day):
+        raise Refusal("%(index)s has no level on %(day)s.", index=index.name, day=day)
+    eve = max(opening.date, situation.calendar.previous(day))
+    doubts = _series(index, situation, eve).doubts
+    if gap := next((each for each in doubts if each.key == NO_PRICES), None):
+        raise Refusal(gap.cause)
+    calculator = Calculator(index, situation)
+    while calculator.day < day:
+        calculator.close()
+    return (calculator.open().divisor if calculator.day == day else calculator.latest.reading.divisor), doubts
+
+
+def scrutiny_for_publishing(index: Index, situation: Situation, last: date) -> Scrutiny:
+    """A published close cannot be taken back, so it also waits for a review that is due, an opening, and trades."""
+    scrutiny = _scrutiny(index, situation, last)
+    reviews = overdue_reviews(index, situation, last, _published_keys(index))
+    return replace(
+        scrutiny, overdue=[*scrutiny.overdue, *reviews, *unplanned_start(index, situation)], needs_trades=True
+    )
+
+
+def _series(index: Index, situation: Situation, last: date) -> Series:
+    opening_of(index, situation)
+    series = official_series(index, situation, last, _scrutiny_for_reading(index, situation, last))
+    if fatal := next((each for each in series.doubts if each.fatal), None):
+        raise Refusal(fatal.cause)
+    return series
+
+
+def _scrutiny_for_reading(index: Index, situation: Situation, last: date) -> Scrutiny:
     """Holds the closes that the facts call into doubt, and those that the daily job is holding."""
     scrutiny = _scrutiny(index, situation, last)
     standing = [hold.doubt for hold in Hold.objects.standing().filter(index=index.slug, is_fatal=False)]
     return replace(scrutiny, overdue=[*scrutiny.overdue, *standing])
-
-
-def scrutiny_for_publishing(index: Index, situation: Situation, last: date) -> Scrutiny:
-    """A published close cannot be taken back, so it also waits for a review that is due, and for trades."""
-    scrutiny = _scrutiny(index, situation, last)
-    reviews = overdue_reviews(index, situation, last, _published_keys(index))
-    return replace(scrutiny, overdue=[*scrutiny.overdue, *reviews], needs_trades=True)
 
 
 def _scrutiny(index: Index, situation: Situation, last: date) -> Scrutiny:

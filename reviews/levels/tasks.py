@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 from django.dispatch import receiver
@@ -14,7 +15,7 @@ from reviews.core.sweeps import each_sweep
 from reviews.indices.models import IndexOpening, OpeningConstituent
 from reviews.indices.signals import rules_changed
 from reviews.indices.situations import current_pin
-from reviews.levels import closing, holds
+from reviews.levels import backtests, closing, holds
 from reviews.levels.signals import hold_released
 from reviews.market.signals import facts_changed
 
@@ -25,6 +26,12 @@ CLOSE_JOBS = "close:"
 def close_index(run: Job, index: str) -> int:
     run.report(10, message("Calculating the closes of %(index)s.", index=INDICES[index].name))
     return closing.close_index(INDICES[index])
+
+
+@job
+def run_backtest(run: Job, index: str, first: str | None, last: str | None) -> backtests.Result:
+    days = (date.fromisoformat(each) if each else None for each in (first, last))
+    return backtests.calculate(INDICES[index], *days, report=run.report)
 
 
 @each_sweep

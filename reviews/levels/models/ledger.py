@@ -7,6 +7,7 @@ from django.db import models
 from calculation.messages import Message
 from reviews.core.encoding import from_json
 from reviews.core.fields import ExactDecimalField
+from reviews.indices.models import Decision
 from reviews.levels.models.base import OfIndex
 
 
@@ -38,6 +39,7 @@ class LedgerEntry(OfIndex):
     old_divisor = ExactDecimalField()
     new_divisor = ExactDecimalField()
     changed_stocks = models.PositiveIntegerField(default=0, help_text="Stocks added, deleted or given a new factor.")
+    decision = models.ForeignKey(Decision, models.PROTECT, null=True, related_name="+", help_text="The latest of them.")
     stored_lines = models.JSONField(default=list)
 
     class Meta:

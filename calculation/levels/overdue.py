@@ -1,0 +1,64 @@
+"""What should have been decided before a close goes out."""
+
+from collections.abc import Callable, Container, Iterator
+from datetime import date
+from functools import partial
+
+from calculation.index import Index
+from calculation.levels.holds import Doubt
+from calculation.levels.inception import inception_date
+from calculation.messages import Message, Refusal, message
+from calculation.outcome import Outcome
+from calculation.situation import Situation
+from calculation.timing import Timing
+
+
+def unpublished_changes(index: Index, situation: Situation, last: date, published: Container[str]) -> list[Doubt]:
+    """The changes between reviews that the guidebook requires by `last`, less the events with a `published` key."""
+    if situation.membership.opening is None:
+        return []
+    return [
+        doubt
+        for event in index.events.find(situation, last)
+        if not event.watch and event.key not in published and event.timing.effective_date <= last
+        for doubt in _overdue(event.key, event.title, event.timing, partial(index.events.resolve, situation, event.key))
+    ]
+
+
+def overdue_reviews(index: Index, situation: Situation, last: date, published: Container[str]) -> list[Doubt]:
+    """The reviews that take effect by `last` and would change something, less those with a `published` base date."""
+    reviews, settled = index.reviews, situation.membership.settled_through
+    if reviews is None or situation.membership.opening is None:
+        return []
+    first = max(settled, situation.membership.opening.date)
+    timings = (each for year in range(first.year - 1, last.year + 1) for each in reviews.schedule(situation, year))
+    return [
+        doubt
+        for timing in timings
+        if (base := timing.base_date) and first < timing.effective_date <= last and str(base) not in published
+        for doubt in _overdue(str(base), message("Periodic review"), timing, partial(reviews.review, situation, base))
+    ]
+
+
+def unplanned_start(index: Index, situation: Situation) -> list[Doubt]:
+    """A list loaded without a divisor or a level more likely lacks its opening than means to start at the base value."""
+    opening = situation.membership.opening
+    if not opening or not opening.holdings or opening.divisor or opening.level:
+        return []
+    if opening.date == inception_date(index, situation):
+        return []
+    cause = message(
+        "No divisor or level is on file, so the index would start at its base value on %(day)s.", day=opening.date
+    )
+    return [Doubt(opening.date, "base-value", cause)]
+
+
+def _overdue(key: str, title: Message, timing: Timing, work_out: Callable[[], Outcome | None]) -> Iterator[Doubt]:
+    try:
+        outcome = work_out()
+        day = min((change.date for change in outcome.changes), default=None) if outcome else None
+    except Refusal:
+        day = timing.effective_date
+    if day:
+        cause = message("A change due on %(day)s has not been published: %(title)s", day=day, title=title)
+        yield Doubt(day, f"unpublished:{key}", cause)

@@ -1,0 +1,20 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from calculation.messages import message
+from calculation.registry import index_named
+from reviews.levels import official
+from reviews.levels.management.base import LevelCommand
+from reviews.levels.sheets import levels_sheet
+
+
+class Command(LevelCommand):
+    help = "Print an index's official series as CSV."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        self.add_span(parser, "The first day (default: the opening).")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        closes, doubts = official.figures(index_named(options["index"]), *self.span(options))
+        self.print_sheet(levels_sheet(closes))
+        self.warn(message("The series stops at a held close. %(cause)s", cause=each.cause) for each in doubts)
