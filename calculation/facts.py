@@ -110,20 +110,21 @@ class Facts:
 
     def price(self, code: str, day: date, origin: Action | None = None) -> Fraction | None:
         """The quote, else the close, else the base price. `origin` picks among a joint parent's predecessors."""
-        return self._carried_price(code, day, day, origin)
+        return self.projected_price(code, day, day, origin)
 
     def base_price(self, code: str, day: date, origin: Action | None = None) -> Fraction | None:
         """The previous business day's price, taken ex-rights where `day` is an ex-date."""
-        return self._carried_price(code, self.calendar.previous(day), day, origin)
+        return self.projected_price(code, self.calendar.previous(day), day, origin)
 
-    def _carried_price(self, code: str, traded_by: date, day: date, origin: Action | None) -> Fraction | None:
+    def projected_price(self, code: str, traded_by: date, day: date, origin: Action | None = None) -> Fraction | None:
+        """The price at the close of `traded_by`, taken ex-rights up to `day`."""
         origin = origin or next((each for each in self.origins_of(code) if each.date <= day), None)
         # Vendors often fill a new company's past with its predecessor's prices.
         is_new = origin and origin.new_listing_date and origin.date <= origin.new_listing_date
         latest = self._last_trade(code, traded_by, origin.date if origin and is_new else date.min)
         if latest:
             since, price = latest[0], Fraction(latest[1])
-        elif origin and (starting := self._starting_price(origin)):
+        elif origin and (starting := self._starting_price(origin, traded_by)):
             since, price = origin.date, starting
         else:
             return None
@@ -136,12 +137,13 @@ class Facts:
             day = self.calendar.previous(latest[0])
         return latest
 
-    def _starting_price(self, origin: Action) -> Fraction | None:
+    def _starting_price(self, origin: Action, traded_by: date) -> Fraction | None:
         if origin.price and origin.action != ActionKind.SHARE_TRANSFER:
             return Fraction(origin.price)
         if origin.action == ActionKind.SPIN_OFF or not origin.ratio:
             return None
-        last_price = self.price(origin.code, self.calendar.previous(origin.date))
+        eve = self.calendar.previous(origin.date)
+        last_price = self.projected_price(origin.code, min(traded_by, eve), eve)
         return last_price / Fraction(origin.ratio) if last_price else None
 
     def _actions_between(self, code: str, after: date, through: date) -> list[Action]:

@@ -96,7 +96,7 @@ class Calculator:
         day = self._situation.calendar.on_or_after(opening.date)
         for code in self._basket.codes:
             if quantity := self._quantity(code, day):
-                self._basket.hold(code, quantity, _usable(self._pricing.price(code, day), code, day))
+                self._basket.hold(code, quantity, _usable(self._pricing.price(code, day, day), code, day))
         total = _positive(self._basket.total(), day)
         reading = self._rules.start(opening, total, self._situation.edition(day))
         # The opening's returns already hold this day's estimates, but not their true-ups.
@@ -118,7 +118,8 @@ class Calculator:
         held = self._basket.quantities.get(code)
         before, after = Stake(held, self._basket.price(code)) if held else None, None
         if quantity := self._quantity(code, self.day):
-            after = Stake(quantity, _usable(self._pricing.base_price(code, self.day), code, self.day))
+            base_price = self._pricing.price(code, self.day, self.latest.date)
+            after = Stake(quantity, _usable(base_price, code, self.day))
             self._basket.hold(code, quantity, after.price)
         elif held:
             self._basket.drop(code)

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from datetime import date
 
+from calculation.events.backtest import changes_by_rule
 from calculation.holdings import Holding, Membership, Opening
 from calculation.index import Index
 from calculation.messages import Refusal
-from calculation.rounding import times
 from calculation.situation import Situation
 
 
@@ -35,16 +35,15 @@ def selected_by_rule(index: Index, situation: Situation, opening: Opening) -> Si
 
 
 def _initial_selection(index: Index, empty: Situation, day: date) -> tuple[Holding, ...]:
-    years = (day.year - 1, day.year)
-    timings = [each for year in years for each in index.reviews.schedule(empty, year)] if index.reviews else []
-    base_dates = [each.base_date for each in timings if each.base_date and each.effective_date <= day]
-    if not (index.reviews and base_dates):
+    """The choice of the last review in force by `day`, carried to that day through the events since."""
+    reviews = index.reviews
+    timings = [each for year in (day.year - 1, day.year) for each in reviews.schedule(empty, year)] if reviews else []
+    base_dates = [each.base_date for each in timings if each.effective_date <= day]
+    base_date = base_dates[-1] if base_dates else index.levels.first_selection
+    if reviews is None or base_date is None or base_date > day:
         raise Refusal("%(index)s has no constituents on %(day)s. Load them first.", index=index.name, day=day)
-    outcome = index.reviews.review(empty, base_dates[-1])
-    if not index.factors_follow_splits:
-        return outcome.constituents
-    since = outcome.timing.effective_date
-    return tuple(
-        replace(each, factor=times(each.factor, empty.facts.split_ratio(each.code, since, day)))
-        for each in outcome.constituents
-    )
+    outcome = reviews.review(empty, base_date)
+    # A review's factors already hold the splits up to its effective date.
+    since = outcome.timing.effective_date if index.factors_follow_splits else base_date
+    selected = replace(empty, membership=Membership(Opening(since, outcome.constituents), (), since))
+    return tuple(selected.with_changes(changes_by_rule(index, selected, since, day)).holdings(day).values())

@@ -41,7 +41,7 @@ def overdue_reviews(index: Index, situation: Situation, last: date, published: C
 
 
 def unplanned_start(index: Index, situation: Situation) -> list[Doubt]:
-    """A list loaded without a divisor or a level more likely lacks its opening than means to start at the base value."""
+    """A list loaded with no divisor or level more likely lacks its opening than means to start at the base value."""
     opening = situation.membership.opening
     if not opening or not opening.holdings or opening.divisor or opening.level:
         return []

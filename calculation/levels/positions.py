@@ -1,6 +1,5 @@
 """What an index holds on a day, at what price, and with what weight."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -39,12 +38,30 @@ class Position:
 
 def at_close(index: Index, situation: Situation, day: date) -> list[Position]:
     """The positions in force on `day` at its closing prices, in code order."""
-    return _positions(index, situation, day, Pricing(situation).price)
+    return projected(index, situation, day, day)
 
 
 def at_open(index: Index, situation: Situation, day: date) -> list[Position]:
     """The positions in force on `day` at its base prices, in code order. Needs no prices of `day` itself."""
-    return _positions(index, situation, day, Pricing(situation).base_price)
+    return projected(index, situation, day, situation.calendar.previous(day))
+
+
+def projected(index: Index, situation: Situation, day: date, priced_on: date) -> list[Position]:
+    """The positions in force on `day`, at the closing prices of `priced_on` taken ex-rights up to `day`."""
+    pricing = Pricing(situation)
+    positions = {
+        each.code: Position(Holding(each.code, each.quantity), each.quantity, None, temporary=True)
+        for each in temporary_holdings(index.levels, situation)
+        if each.first <= day <= each.last
+    }
+    for code, holding in situation.holdings(day).items():
+        positions[code] = Position(holding, index.levels.quantity(situation, holding, day), None)
+    priced = [
+        replace(position, price=pricing.price(code, day, priced_on)) for code, position in sorted(positions.items())
+    ]
+    if not (total := total_value(priced)):
+        return priced
+    return [replace(each, weight=(each.value or 0) / total) for each in priced]
 
 
 def stakes_of(positions: list[Position]) -> dict[str, Stake]:
@@ -54,19 +71,3 @@ def stakes_of(positions: list[Position]) -> dict[str, Stake]:
 def total_value(positions: list[Position]) -> Fraction | None:
     values = [value for each in positions if (value := each.value) is not None]
     return sum(values, Fraction(0)) if len(values) == len(positions) else None
-
-
-def _positions(
-    index: Index, situation: Situation, day: date, price_of: Callable[[str, date], Fraction | None]
-) -> list[Position]:
-    positions = {
-        each.code: Position(Holding(each.code, each.quantity), each.quantity, None, temporary=True)
-        for each in temporary_holdings(index.levels, situation)
-        if each.first <= day <= each.last
-    }
-    for code, holding in situation.holdings(day).items():
-        positions[code] = Position(holding, index.levels.quantity(situation, holding, day), None)
-    priced = [replace(position, price=price_of(code, day)) for code, position in sorted(positions.items())]
-    if not (total := total_value(priced)):
-        return priced
-    return [replace(each, weight=(each.value or 0) / total) for each in priced]

@@ -11,11 +11,9 @@ class Pricing:
     def __init__(self, situation: Situation) -> None:
         self._situation = situation
 
-    def price(self, code: str, day: date) -> Fraction | None:
-        return self._situation.facts.price(code, day, self._origin(code, day))
-
-    def base_price(self, code: str, day: date) -> Fraction | None:
-        return self._situation.facts.base_price(code, day, self._origin(code, day))
+    def price(self, code: str, day: date, traded_by: date) -> Fraction | None:
+        """The price at the close of `traded_by`, taken ex-rights up to `day`."""
+        return self._situation.facts.projected_price(code, traded_by, day, self._origin(code, day))
 
     def _origin(self, code: str, day: date) -> Action | None:
         """Of a joint parent's predecessors, the one that was a constituent (Nikkei 225 guidebook 3(1))."""

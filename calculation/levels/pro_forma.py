@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from calculation.holdings import Change
 from calculation.index import Index
-from calculation.levels.positions import Position, at_close, at_open, total_value
+from calculation.levels.positions import Position, at_close, projected, total_value
 from calculation.situation import Situation
 
 
@@ -28,28 +28,32 @@ class Shift:
 class ProForma:
     """`turnover` is one-way: the share of the index that a tracker sells, and buys back in other stocks."""
 
-    effective_date: date
     shifts: tuple[Shift, ...]
     old_sum: Fraction | None
     new_sum: Fraction | None
     turnover: Fraction | None
-
-    def divisor(self, index: Index, situation: Situation, current: Decimal, closing_sum: Fraction) -> Decimal | None:
-        """The divisor that carries the close of `current` and `closing_sum` into the new list."""
-        edition = situation.edition(self.effective_date)
-        return index.levels.carry(current, closing_sum, self.new_sum, edition) if self.new_sum else None
+    old_divisor: Decimal | None
+    new_divisor: Decimal | None
 
 
-def pro_forma(index: Index, situation: Situation, changes: Sequence[Change]) -> ProForma:
-    """`situation` lacks `changes`. It compares the close before the first change with the open after the last.
+def pro_forma(
+    index: Index, situation: Situation, changes: Sequence[Change], priced_on: date, divisor: Decimal | None
+) -> ProForma:
+    """The eve of the first change against the open after the last, both at the closing prices of `priced_on`.
 
-    While those days lie ahead, the latest prices stand in, taken through the corporate actions on file.
+    `situation` lacks `changes`. `divisor` is that of `priced_on`, if it is known.
     """
-    first, day = min(change.date for change in changes), max(change.date for change in changes)
-    before = at_close(index, situation, situation.calendar.previous(first))
-    after = at_open(index, situation.with_changes(changes), day)
+    first, last = min(change.date for change in changes), max(change.date for change in changes)
+    before = projected(index, situation, situation.calendar.previous(first), priced_on)
+    after = projected(index, situation.with_changes(changes), last, priced_on)
     old, new = ({each.code: each for each in side} for side in (before, after))
     shifts = tuple(Shift(code, old.get(code), new.get(code)) for code in sorted(old.keys() | new.keys()))
     moves = [abs(move) for each in shifts if (move := each.weight_change) is not None]
     turnover = sum(moves, Fraction(0)) / 2 if len(moves) == len(shifts) else None
-    return ProForma(day, shifts, total_value(before), total_value(after), turnover)
+    closing = total_value(at_close(index, situation, priced_on))
+    sums = total_value(before), total_value(after)
+    old_divisor, new_divisor = (
+        index.levels.carry(divisor, closing, total, situation.edition(last)) if divisor and closing and total else None
+        for total in sums
+    )
+    return ProForma(shifts, *sums, turnover, old_divisor, new_divisor)

@@ -46,7 +46,10 @@ class Payout(NamedTuple):
 
 
 class LevelRules(ABC):
-    """A parameter left at `None` means that the guidebook has no such clause."""
+    """A parameter left at `None` means that the guidebook has no such clause.
+
+    `first_selection` is the base date of an initial selection that the schedule of reviews does not list.
+    """
 
     divisor_name: Message
     quantity_name: Message
@@ -54,6 +57,7 @@ class LevelRules(ABC):
     method_parameters: tuple[Parameter[Any], ...]
     base_date: Parameter[date] | None = None
     base_value: Parameter[Decimal] | None = None
+    first_selection: date | None = None
     spin_offs_held: Parameter[bool] | None = None
     interval: Parameter[int] | None = None
 
