@@ -1,0 +1,79 @@
+"""The tables that hand an index over to the desk: its opening, its constituents then, and its history since."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+
+from calculation.messages import Message, message
+from calculation.registry import INDICES
+from reviews.core import clock
+from reviews.indices.models import Decision, HistoryChange, IndexOpening, OpeningConstituent
+from reviews.market.importing.draft import Draft
+from reviews.market.importing.inspection import check, rule
+from reviews.market.importing.tables import CLASSIFICATIONS, FactTable, register
+from reviews.market.reading.schema import Kind
+from reviews.market.suspicions import Doubt, Suspicion
+
+OPENINGS = register(Kind.OPENINGS, IndexOpening, whole=("index",))
+CONSTITUENTS = register(Kind.CONSTITUENTS, OpeningConstituent, whole=("index",))
+HISTORY = register(Kind.HISTORY, HistoryChange)
+
+
+@rule
+def only_before_the_first_decision(draft: Draft) -> Iterator[Message]:
+    changed = {row["index"] for edit in draft.edits_to(OPENINGS, CONSTITUENTS, HISTORY) for row in edit.rows}
+    for slug in sorted(set(Decision.objects.filter(index__in=changed).values_list("index", flat=True))):
+        yield message(
+            "%(index)s has a published decision of its own, so its opening, constituents and history can no longer "
+            "be changed. Only an approved proposal changes it now.",
+            index=INDICES[slug].name,
+        )
+
+
+@rule
+def one_opening_day(draft: Draft) -> Iterator[Message]:
+    for table in (OPENINGS, CONSTITUENTS):
+        for slug, days in _days(draft, table).items() if draft.edits_to(table) else ():
+            if len(days) > 1:
+                yield message(
+                    "%(index)s is taken over on one day, but “%(table)s” would have rows for %(days)s. "
+                    "Later changes belong in a history table.",
+                    index=INDICES[slug].name,
+                    table=table.label,
+                    days=", ".join(map(str, sorted(days))),
+                )
+
+
+@check(OPENINGS, CONSTITUENTS, HISTORY)
+def takeover_dates(draft: Draft) -> Iterator[Suspicion]:
+    listed, changed = _days(draft, CONSTITUENTS), _days(draft, HISTORY)
+    for slug, (day,) in _days(draft, OPENINGS).items():
+        named = {"index": INDICES[slug].name, "day": day}
+        if day > clock.today():
+            text = message("%(index)s opens on %(day)s, which was in the future when it was loaded.", **named)
+            yield Suspicion(Doubt.FUTURE_DATE, text, last=day)
+        for other in listed[slug] - {day}:
+            text = message(
+                "%(index)s opens on %(day)s, but its constituents are those of %(other)s.", other=other, **named
+            )
+            yield Suspicion(Doubt.TAKEOVER, text)
+        if any(each <= day for each in changed[slug]):
+            text = message("%(index)s has history on or before its opening of %(day)s.", **named)
+            yield Suspicion(Doubt.TAKEOVER, text)
+
+
+@check(CLASSIFICATIONS, CONSTITUENTS, HISTORY)
+def unknown_constituents(draft: Draft) -> Iterator[Suspicion]:
+    for slug, code in sorted({(row["index"], row["code"]) for row in draft.rows(CONSTITUENTS) + draft.rows(HISTORY)}):
+        if not draft.facts.classifications_of(code):
+            text = message(
+                "%(index)s holds %(code)s, which is in no list of securities.", index=INDICES[slug].name, code=code
+            )
+            yield Suspicion(Doubt.UNKNOWN_CODE, text, code)
+
+
+def _days(draft: Draft, table: FactTable) -> defaultdict[str, set[date]]:
+    days = defaultdict(set)
+    for row in draft.rows(table):
+        days[row["index"]].add(row["date"])
+    return days

@@ -1,0 +1,136 @@
+"""Each price against the stock's one before, a month at a time."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from fractions import Fraction
+from functools import lru_cache, partial, reduce
+
+import numpy as np
+
+from calculation.facts import Facts, ex_rights_price
+from calculation.messages import Message, message
+from calculation.prices import Matrix
+from reviews.market.blocks import Grid
+from reviews.market.checks.restatements import is_visible_split
+from reviews.market.importing.draft import Draft
+from reviews.market.importing.inspection import scoped_check
+from reviews.market.importing.prices import shown
+from reviews.market.importing.tables import ACTIONS, PRICE_MONTHS
+from reviews.market.suspicions import Doubt, Suspicion
+
+# Daily price limits keep all but penny stocks inside these.
+_RISE, _FALL = 1.5, 0.7
+_WRONG_SCALE = 50
+_USUAL_SPLITS = (1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25)
+_NEAR = math.log(1.08)
+# Over a longer pause, only a change of scale is a surprise.
+_RECENT_DAYS = 14
+_MOST_IN_A_MONTH = 500
+_FULL_MARKET = 20
+
+
+@dataclass(frozen=True)
+class Move:
+    code: str
+    since: date
+    before: float
+    day: date
+    price: float
+
+    @property
+    def message(self) -> Message:
+        return message(
+            "%(code)s goes from %(before)s on %(since)s to %(price)s on %(day)s.",
+            code=self.code,
+            before=shown(self.before),
+            since=self.since,
+            price=shown(self.price),
+            day=self.day,
+        )
+
+
+@scoped_check
+def price_moves(draft: Draft) -> Iterator[tuple[str, list[Suspicion]]]:
+    grid_of = lru_cache(maxsize=2)(partial(draft.grid, names=("close", "quote")))
+    for month in _months_to_check(draft):
+        earlier = max((each for each in draft.months if each < month), default=None)
+        previous, grid = grid_of(earlier) if earlier else Grid(), grid_of(month)
+        judged = (_judge(draft.facts, move) for move in _notable_moves(draft.facts, previous, grid))
+        yield f"moves {month:%Y-%m}", [*filter(None, judged), *_thin_days(draft.facts, grid)]
+
+
+def _months_to_check(draft: Draft) -> list[date]:
+    """Those whose prices or actions changed, and the month after each, which starts from them."""
+    changed = {row["month"] for edit in draft.edits_to(PRICE_MONTHS) for row in edit.rows}
+    changed |= {row["date"].replace(day=1) for edit in draft.edits_to(ACTIONS) for row in edit.rows}
+    following = {next((later for later in draft.months if later > month), month) for month in changed}
+    return sorted(changed | following)
+
+
+def _notable_moves(facts: Facts, previous: Grid, grid: Grid) -> Iterator[Move]:
+    """The large moves, and the moves across a split, which ought to be large."""
+    if not grid.days:
+        return
+    days, column_of = previous.days + grid.days, {code: column for column, code in enumerate(grid.codes)}
+    prices = np.vstack([_on_codes(previous, column_of), grid.panel.price])
+    row_numbers = np.arange(len(days), dtype=np.int8)[:, None]
+    latest_row = np.maximum.accumulate(np.where(np.isnan(prices), 0, row_numbers), axis=0)
+    start = max(len(previous.days), 1)
+    earlier_row = latest_row[start - 1 : -1]
+    ratios = prices[start:] / np.take_along_axis(prices, earlier_row, axis=0)
+    day_numbers = np.array([day.toordinal() for day in days])
+    is_recent = day_numbers[start:, None] - day_numbers[earlier_row] <= _RECENT_DAYS
+    notable = is_recent & ((ratios > _RISE) | (ratios < _FALL)) | (ratios > _WRONG_SCALE) | (ratios < 1 / _WRONG_SCALE)
+    for split in facts.actions:
+        if days[0] < split.date <= days[-1] and split.code in column_of and is_visible_split(split):
+            column, ex_date = column_of[split.code], split.date.toordinal()
+            across = (day_numbers[earlier_row[:, column]] < ex_date) & (ex_date <= day_numbers[start:])
+            notable[:, column] |= across & is_recent[:, column] & ~np.isnan(ratios[:, column])
+    for row, column in np.argwhere(notable)[:_MOST_IN_A_MONTH]:
+        then, now = earlier_row[row, column], start + row
+        yield Move(grid.codes[column], days[then], prices[then, column], days[now], prices[now, column])
+
+
+def _judge(facts: Facts, move: Move) -> Suspicion | None:
+    actions = [each for each in facts.actions_of(move.code) if move.since < each.date <= move.day]
+    expected = reduce(ex_rights_price, actions, Fraction(move.before))
+    surprise = move.price / float(expected) if expected > 0 else math.inf
+    if any(map(is_visible_split, actions)) and abs(math.log(move.price / move.before)) < abs(math.log(surprise)) / 2:
+        text = message("%(move)s That spans a split, so its earlier prices seem to be adjusted.", move=move.message)
+        return Suspicion(Doubt.ADJUSTED_PRICES, text, move.code, last=move.since)
+    if _FALL <= surprise <= _RISE:
+        return None
+    doubt, text = _explain(move, surprise)
+    return Suspicion(doubt, text, move.code, move.since, move.day)
+
+
+def _explain(move: Move, surprise: float) -> tuple[Doubt, Message]:
+    size = max(surprise, 1 / surprise)
+    if size > _WRONG_SCALE:
+        return Doubt.WRONG_SCALE, message("%(move)s One of the two seems to be in another unit.", move=move.message)
+    usual = min(_USUAL_SPLITS, key=lambda ratio: abs(math.log(size / ratio)))
+    if abs(math.log(size / usual)) > _NEAR or (surprise > 1 and usual < 2):
+        return Doubt.IMPLAUSIBLE_MOVE, move.message
+    ratio = f"{usual if surprise < 1 else 1 / usual:.4g}"
+    return Doubt.MISSING_SPLIT, message(
+        "%(move)s That fits a split of %(ratio)s for 1.", move=move.message, ratio=ratio
+    )
+
+
+def _thin_days(facts: Facts, grid: Grid) -> Iterator[Suspicion]:
+    """Days that the main feed lacks, though some other file has a few prices for them."""
+    counts = (~np.isnan(grid.panel.price)).sum(axis=1)
+    usual = int(np.median(counts)) if grid.days else 0
+    for day, count in zip(grid.days, counts, strict=True):
+        if usual >= _FULL_MARKET and count < usual / 2 and facts.calendar.is_business_day(day):
+            text = message("Far fewer stocks than usual have a price on %(day)s: %(count)s.", day=day, count=count)
+            yield Suspicion(Doubt.MISSING_DAYS, text, first=day, last=day)
+
+
+def _on_codes(grid: Grid, column_of: dict[str, int]) -> Matrix:
+    shared = [column for column, code in enumerate(grid.codes) if code in column_of]
+    prices = np.full((len(grid.days), len(column_of)), np.nan)
+    prices[:, [column_of[grid.codes[column]] for column in shared]] = grid.panel.price[:, shared]
+    return prices

@@ -1,0 +1,125 @@
+"""An import before it is stored."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from calculation.facts import Facts
+from calculation.messages import Message
+from reviews.core.encoding import digest
+from reviews.market import blocks, known
+from reviews.market.importing.tables import CLOSURES, PRICE_MONTHS, WARNINGS, FactTable, Key, readable_tables
+from reviews.market.models import PriceBlock, Values
+from reviews.market.report import Difference
+from reviews.market.suspicions import Suspicion
+
+
+class Edit(NamedTuple):
+    """A new row has no `before`, and a removed one no `after`."""
+
+    before: Values | None
+    after: Values | None
+
+    @property
+    def rows(self) -> list[Values]:
+        return [row for row in self if row]
+
+
+@dataclass
+class PriceChanges:
+    """What the draft does to single prices."""
+
+    counts: Counter[str] = field(default_factory=Counter)
+    differences: list[Difference] = field(default_factory=list)
+    codes: set[str] = field(default_factory=set)
+
+
+class Draft:
+    """Edits to the facts as they stood after import `base`, and a view of the facts as they would then be."""
+
+    def __init__(self) -> None:
+        self.base = known.latest_import_id()
+        self.edits: dict[FactTable, dict[Key, Edit]] = defaultdict(dict)
+        self.unchanged: Counter[FactTable] = Counter()
+        self.blocks: dict[str, PriceBlock] = {}
+        self.prices = PriceChanges()
+        self.faults: list[Message] = []
+        self.suspicions: list[Suspicion] = []
+        self._stored: dict[FactTable, dict[Key, Values]] = {}
+
+    def stored(self, table: FactTable) -> dict[Key, Values]:
+        if table not in self._stored:
+            rows = table.model.objects.known_at(self.base).stated()
+            self._stored[table] = {table.key_of(row): row for row in rows}
+        return self._stored[table]
+
+    def rows(self, table: FactTable) -> list[Values]:
+        """The table as the draft would leave it."""
+        edits = self.edits.get(table, {})
+        kept = [row for key, row in self.stored(table).items() if key not in edits]
+        return kept + [edit.after for edit in edits.values() if edit.after]
+
+    def put(self, table: FactTable, row: Values) -> None:
+        key = table.key_of(row)
+        before = self.stored(table).get(key)
+        if row == before:
+            self.unchanged[table] += 1
+            self.edits[table].pop(key, None)
+        else:
+            self.edits[table][key] = Edit(before, row)
+
+    def remove(self, table: FactTable, row: Values) -> None:
+        key = table.key_of(row)
+        self.edits[table][key] = Edit(self.stored(table)[key], None)
+
+    def edits_to(self, *tables: FactTable) -> list[Edit]:
+        return [edit for table in tables for edit in self.edits.get(table, {}).values()]
+
+    def grid(self, month: date, names: Collection[str] = blocks.COLUMNS) -> blocks.Grid:
+        """The month's prices as the draft would leave them."""
+        edit = self.edits.get(PRICE_MONTHS, {}).get((month,))
+        row = edit.after if edit else self.stored(PRICE_MONTHS).get((month,))
+        if row is None:
+            return blocks.Grid()
+        if block := self.blocks.get(row["block_id"]):
+            return blocks.decode(block.content, names)
+        return blocks.stored_grid(row["block_id"], names)
+
+    @property
+    def changed_tables(self) -> list[FactTable]:
+        """Warnings aside."""
+        return [table for table, edits in self.edits.items() if edits and table != WARNINGS]
+
+    @property
+    def codes(self) -> list[str]:
+        """The stocks whose facts change."""
+        rows = [row for edit in self.edits_to(*self.changed_tables) for row in edit.rows]
+        named = {row[name] for row in rows for name in ("code", "new_code") if name in row}
+        return sorted(named | self.prices.codes)
+
+    @property
+    def fingerprint(self) -> str:
+        return digest({table.model._meta.label_lower: self.digest_of(table) for table in self.changed_tables})
+
+    def digest_of(self, table: FactTable) -> str:
+        return digest([edit for _, edit in sorted(self.edits[table].items())])
+
+    @cached_property
+    def facts(self) -> Facts:
+        """The facts, less prices, as the draft would leave them. Read it only once every edit is made."""
+        before = known.load_facts(self.base)
+        held: dict[str, Any] = {name: getattr(before, name) for name, _ in known.RECORDS.values()}
+        for table in readable_tables().values():
+            if table.model in known.RECORDS and self.edits_to(table):
+                held[known.RECORDS[table.model][0]] = known.as_records(table.model, self.rows(table))
+        return Facts(calendar=known.as_calendar(self.rows(CLOSURES)), **held)
+
+    @cached_property
+    def months(self) -> dict[date, PriceBlock]:
+        """Every month's block as the draft would leave it, oldest first. A stored one comes without its content."""
+        digests = {row["month"]: row["block_id"] for row in self.rows(PRICE_MONTHS)}
+        found = PriceBlock.objects.defer("content").in_bulk(set(digests.values()) - set(self.blocks)) | self.blocks
+        return {month: found[digests[month]] for month in sorted(digests)}

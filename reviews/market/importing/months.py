@@ -1,0 +1,93 @@
+"""Sorting the prices that were read into months, one month in memory at a time."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+import pyarrow as pa
+
+from reviews.market.blocks import COLUMNS, Grid
+
+_BATCH_ROWS = 100_000
+_DAYS_IN_A_MONTH = 31
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """The rows of one batch that fall in one month. `code_numbers` turns the batch's own numbers into shared ones."""
+
+    batch: pa.RecordBatch
+    rows: slice | np.ndarray
+    code_numbers: np.ndarray
+
+    def column(self, name: str) -> np.ndarray:
+        return _array(self.batch[name])[self.rows]
+
+    def codes(self) -> np.ndarray:
+        return self.code_numbers[_array(self.batch["code"].indices)[self.rows]]
+
+
+def month_grids(tables: list[pa.Table]) -> tuple[int, Iterator[tuple[date, Grid]]]:
+    """How many months the tables touch, and a grid for each, oldest first."""
+    batches = list(_batches(tables))
+    codes = sorted({code for batch in batches for code in batch["code"].dictionary.to_pylist()})
+    number_of = {code: number for number, code in enumerate(codes)}
+    pieces = defaultdict(list)
+    for batch in batches:
+        numbers = np.array([number_of[code] for code in batch["code"].dictionary.to_pylist()], np.int32)
+        for month, rows in _rows_by_month(_array(batch["date"])):
+            pieces[month].append(_Piece(batch, rows, numbers))
+    return len(pieces), ((month, _grid(month, pieces[month], codes)) for month in sorted(pieces))
+
+
+def _batches(tables: list[pa.Table]) -> Iterator[pa.RecordBatch]:
+    """A thousand small files become a few batches, as each batch costs a little for every month in it."""
+    waiting: list[pa.Table] = []
+    rows = 0
+    for table in tables:
+        if len(table) >= _BATCH_ROWS:
+            yield from (batch for batch in table.to_batches() if len(batch))
+        elif len(table):
+            waiting.append(table)
+            rows += len(table)
+        if waiting and (rows >= _BATCH_ROWS or table is tables[-1]):
+            yield from pa.concat_tables(waiting, promote_options="default").combine_chunks().to_batches()
+            waiting, rows = [], 0
+
+
+def _rows_by_month(days: np.ndarray) -> Iterator[tuple[date, slice | np.ndarray]]:
+    order = None if (days[1:] >= days[:-1]).all() else np.argsort(days, kind="stable").astype(np.int32)
+    sorted_days = (days if order is None else days[order]).astype("datetime64[D]")
+    months = np.arange(sorted_days[0].astype("datetime64[M]"), sorted_days[-1].astype("datetime64[M]") + 2)
+    edges = np.searchsorted(sorted_days, months.astype("datetime64[D]"))
+    for month, start, end in zip(months, edges, edges[1:], strict=False):
+        if start < end:
+            yield month.item(), slice(start, end) if order is None else order[start:end]
+
+
+def _grid(month: date, pieces: list[_Piece], codes: list[str]) -> Grid:
+    first_day = np.datetime64(month).astype(int)
+    rows = [(piece.column("date") - first_day, piece.codes()) for piece in pieces]
+    day_used, code_used = np.zeros(_DAYS_IN_A_MONTH, bool), np.zeros(len(codes), bool)
+    for days, numbers in rows:
+        day_used[days] = code_used[numbers] = True
+    row_of, column_of, width = np.cumsum(day_used) - 1, np.cumsum(code_used) - 1, int(code_used.sum())
+    names = [name for name in COLUMNS if any(name in piece.batch.schema.names for piece in pieces)]
+    matrices = {name: np.full((day_used.sum(), width), np.nan) for name in names}
+    for piece, (days, numbers) in zip(pieces, rows, strict=True):
+        cells = row_of[days] * width + column_of[numbers]
+        for name in matrices.keys() & piece.batch.schema.names:
+            matrices[name].ravel()[cells] = piece.column(name)
+    return Grid(
+        tuple(month.replace(day=day + 1) for day in np.flatnonzero(day_used)),
+        tuple(codes[number] for number in np.flatnonzero(code_used)),
+        tuple(matrices.items()),
+    )
+
+
+def _array(column: pa.Array) -> np.ndarray:
+    """A date comes as its number of days since 1970."""
+    numbers: np.ndarray = (column.view(pa.int32()) if column.type == pa.date32() else column).to_numpy(False)
+    return numbers

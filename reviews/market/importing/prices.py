@@ -1,0 +1,115 @@
+"""Merging prices into the stored months, cell by cell."""
+
+from collections.abc import Callable
+from datetime import date
+
+import numpy as np
+
+from calculation.messages import message
+from calculation.prices import Matrix, as_decimal
+from calculation.rounding import plain
+from reviews.market.blocks import Grid, aligned, encode
+from reviews.market.importing.draft import Draft
+from reviews.market.importing.months import month_grids
+from reviews.market.importing.tables import PRICE_MONTHS
+from reviews.market.reading import Finding, Table
+from reviews.market.reading.schema import SCHEMAS, Kind
+from reviews.market.report import Difference
+from reviews.market.suspicions import Doubt, Suspicion
+
+_EXAMPLES = 20
+
+
+def merge_prices(draft: Draft, read: list[Table], on_month: Callable[[date, float], None]) -> None:
+    total, grids = month_grids([table.prices for table in read if table.prices is not None])
+    for done, (month, grid) in enumerate(grids):
+        on_month(month, done / total)
+        stored, incoming = aligned(draft.grid(month), grid)
+        merged = stored.with_matrices(
+            (name, np.where(np.isnan(matrix), stored[name], matrix)) for name, matrix in incoming.matrices
+        )
+        replaced = put_month(draft, month, stored, merged, incoming.filled)
+        _refuse_contradictions(draft, merged, read)
+        _note_replaced(draft, merged, replaced)
+
+
+def put_month(draft: Draft, month: date, before: Grid, after: Grid, stated: np.ndarray | None = None) -> np.ndarray:
+    """Replace a month, given two aligned grids. Returns the cells in which a stored value was replaced."""
+    had, has = before.filled, after.filled
+    changed, replaced = np.zeros_like(had), np.zeros_like(had)
+    for name, matrix in after.matrices:
+        differs = differing(before[name], matrix)
+        changed |= differs
+        replaced |= differs & ~np.isnan(before[name])
+        _note_differences(draft, name, before, after, differs & had)
+    draft.prices.counts.update(
+        new=int((has & ~had).sum()),
+        changed=int((changed & had & has).sum()),
+        removed=int((had & ~has).sum()),
+        unchanged=0 if stated is None else int((stated & ~changed).sum()),
+    )
+    draft.prices.codes.update(after.codes[column] for column in np.flatnonzero(changed.any(axis=0)))
+    if changed.any() and has.any():
+        block = encode(after.trimmed())
+        draft.blocks[block.digest] = block
+        draft.put(PRICE_MONTHS, {"month": month, "block_id": block.digest})
+    elif changed.any():
+        draft.remove(PRICE_MONTHS, {"month": month})
+    return replaced
+
+
+def differing(one: Matrix, other: Matrix) -> np.ndarray:
+    differs: np.ndarray = (one != other) & ~(np.isnan(one) & np.isnan(other))
+    return differs
+
+
+def shown(price: float) -> str:
+    return "" if np.isnan(price) else plain(as_decimal(price))
+
+
+def _note_differences(draft: Draft, name: str, before: Grid, after: Grid, cells: np.ndarray) -> None:
+    room = _EXAMPLES - len(draft.prices.differences)
+    for row, column in np.argwhere(cells)[:room] if room and cells.any() else ():
+        values = shown(before[name][row, column]), shown(after[name][row, column])
+        place = f"{after.days[row]} {after.codes[column]}"
+        draft.prices.differences.append(
+            Difference(PRICE_MONTHS.label, place, SCHEMAS[Kind.PRICES][name].label, *values)
+        )
+
+
+def _refuse_contradictions(draft: Draft, merged: Grid, read: list[Table]) -> None:
+    """The readers have checked each row. This finds those that contradict the stored cells that they leave."""
+    high, low = merged["high"], merged["low"]
+    for row, column in np.argwhere(high < low)[: max(0, _EXAMPLES - len(draft.faults))]:
+        day, code = merged.days[row], merged.codes[column]
+        text = message(
+            "With the stored prices, %(code)s would have a high of %(high)s below a low of %(low)s on %(day)s.",
+            code=code,
+            day=day,
+            high=shown(high[row, column]),
+            low=shown(low[row, column]),
+        )
+        draft.faults.append(Finding(text, *_place_of(read, day, code)).located)
+
+
+def _place_of(read: list[Table], day: date, code: str) -> tuple[str, int]:
+    import pyarrow.compute as pc  # slow to load, and needed only for a refusal
+
+    wanted = (pc.field("date") == day) & (pc.field("code") == code)
+    matches = ((table.file, table.prices.filter(wanted)) for table in read if table.prices is not None)
+    return next((file, rows["row"][0].as_py()) for file, rows in matches if len(rows))
+
+
+def _note_replaced(draft: Draft, grid: Grid, replaced: np.ndarray) -> None:
+    if not replaced.any():
+        return
+    rows, columns = np.flatnonzero(replaced.any(axis=1)), np.flatnonzero(replaced.any(axis=0))
+    first, last, codes = grid.days[rows[0]], grid.days[rows[-1]], [grid.codes[column] for column in columns]
+    text = message(
+        "Stored prices from %(first)s to %(last)s were replaced by different ones (rows: %(count)s; codes: %(codes)s).",
+        first=first,
+        last=last,
+        count=replaced.sum(),
+        codes=", ".join(codes[:5]) + (", …" if codes[5:] else ""),
+    )
+    draft.suspicions.append(Suspicion(Doubt.RESTATED_PRICES, text, None if codes[1:] else codes[0], first, last))

@@ -1,0 +1,14 @@
+"""What stocks are called."""
+
+from collections.abc import Collection
+
+from django.utils.translation import get_language
+
+from reviews.market.models import Security
+
+
+def stock_names(codes: Collection[str] | None = None, language: str | None = None) -> dict[str, str]:
+    """Each code's latest name in the language (by default the active one), else in the other. One query."""
+    securities = Security.objects.all() if codes is None else Security.objects.filter(code__in=codes)
+    preferred_first = ("name_ja", "name") if (language or get_language()) == "ja" else ("name", "name_ja")
+    return {code: name or other for code, name, other in securities.values_list("code", *preferred_first)}

@@ -1,0 +1,101 @@
+"""What an import did, or would do, in a form that can be stored and shown in either language."""
+
+from dataclasses import dataclass
+
+from calculation.messages import Message
+
+
+@dataclass(frozen=True)
+class Recognised:
+    file: str
+    layout: Message
+    table: Message
+    rows: int
+    assumptions: tuple[Message, ...] = ()
+
+
+@dataclass(frozen=True)
+class Tally:
+    table: Message
+    new: int = 0
+    changed: int = 0
+    removed: int = 0
+    unchanged: int = 0
+
+
+@dataclass(frozen=True)
+class Difference:
+    """One cell that differs from the stored one. Without a `column`, the whole row is removed."""
+
+    table: Message
+    row: str
+    column: Message | None = None
+    before: str = ""
+    after: str = ""
+
+
+@dataclass(frozen=True)
+class WarningGroup:
+    heading: Message
+    count: int
+    examples: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An answer that the user gave about a file."""
+
+    file: str
+    question: Message
+    answer: Message
+
+
+@dataclass(frozen=True)
+class Report:
+    """`differences` holds the first few of each table; `settled` counts the warnings whose cause has gone."""
+
+    files: tuple[Recognised, ...] = ()
+    choices: tuple[Choice, ...] = ()
+    tallies: tuple[Tally, ...] = ()
+    differences: tuple[Difference, ...] = ()
+    warnings: tuple[WarningGroup, ...] = ()
+    settled: int = 0
+
+    @property
+    def changes_anything(self) -> bool:
+        return any(tally.new or tally.changed or tally.removed for tally in self.tallies)
+
+    @property
+    def warning_count(self) -> int:
+        return sum(group.count for group in self.warnings)
+
+
+@dataclass(frozen=True)
+class Asked:
+    """A reader's question, kept so that a web process can ask it without reading the file."""
+
+    file: str
+    key: str
+    prompt: Message
+    choices: tuple[tuple[str, Message], ...] = ()
+    input: str = "text"
+    required: bool = True
+    answer: str = ""
+    suggestion: str = ""
+
+
+@dataclass(frozen=True)
+class Preview:
+    """What importing some files would do after import `base`. `fingerprint` names those changes exactly."""
+
+    base: int
+    report: Report
+    faults: tuple[Message, ...] = ()
+    questions: tuple[Asked, ...] = ()
+    fingerprint: str = ""
+    codes: tuple[str, ...] = ()
+    was_stale: bool = False
+
+    @property
+    def can_be_imported(self) -> bool:
+        return bool(self.fingerprint) and self.report.changes_anything
