@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
+from itertools import groupby
+from operator import attrgetter
 
-from calculation.events.tenure import Tenure
 from calculation.holdings import Change, ChangeKind
 from calculation.index import Index
 from calculation.reviewing.rules import ReviewRules
@@ -18,7 +19,7 @@ def official_until(situation: Situation, day: date) -> Situation:
 
 
 def changes_by_rule(index: Index, situation: Situation, first: date, last: date) -> list[Change]:
-    """Every change after `first` and up to `last`, in date order.
+    """Every change after `first` and up to `last`, by date and code.
 
     The reviews are those with a base date of `first` or later; with no constituents, one makes the initial selection.
     """
@@ -27,7 +28,19 @@ def changes_by_rule(index: Index, situation: Situation, first: date, last: date)
         for base_date, effective_date in _reviews(index.reviews, situation, first, last):
             run.review(index.reviews, base_date, effective_date, last)
     run.events(last)
-    return sorted((change for change in run.changes if change.date <= last), key=lambda change: change.date)
+    return list(_netted(change for change in run.changes if change.date <= last))
+
+
+def _netted(changes: Iterable[Change]) -> Iterator[Change]:
+    """One change to a stock and day, where a review and an event both make one."""
+    day_and_code = attrgetter("date", "code")
+    for _, group in groupby(sorted(changes, key=day_and_code), day_and_code):
+        steps = list(group)
+        is_new, last = steps[0].kind == ChangeKind.ADD, steps[-1]
+        if last.holding:
+            yield replace(last, kind=ChangeKind.ADD if is_new else ChangeKind.FACTOR, previous=steps[0].previous)
+        elif not is_new:
+            yield replace(last, previous=steps[0].previous)
 
 
 def _reviews(rules: ReviewRules, situation: Situation, first: date, last: date) -> Iterator[tuple[date, date]]:
@@ -58,7 +71,7 @@ class _Run:
         else:
             self.events(eve)
         if effective_date <= last:
-            self._apply(rules.review(self.situation, base_date).changes)
+            self.changes += rules.review(self.situation, base_date).changes
 
     def events(self, through: date, reserved: Iterable[Change] = ()) -> None:
         """Answer the events one at a time, since each can bring in a stock with events of its own."""
@@ -70,11 +83,4 @@ class _Run:
                 return
             self._answered.add(event.key)
             if outcome := self._events.resolve(situation, event.key):
-                self._apply(outcome.changes)
-
-    def _apply(self, changes: Iterable[Change]) -> None:
-        """Less what an earlier change made void: adding a constituent, or changing a stock that has left."""
-        tenure = Tenure(self.situation.membership)
-        self.changes += [
-            change for change in changes if tenure.holds(change.code, change.date) != (change.kind == ChangeKind.ADD)
-        ]
+                self.changes += outcome.changes

@@ -10,14 +10,14 @@ from calculation.messages import Message, Refusal, message
 from calculation.notice_periods import ADVISED_NOTICE, OTHER_NOTICE
 from calculation.outcome import Caution, Outcome
 from calculation.parameters import Parameter
+from calculation.reviewing.discretion import day_of, number_of
 from calculation.situation import Situation
 from calculation.tables import Table
 from calculation.timing import Timing
 
 DATE = Input("date", message("Effective date"), InputKind.DATE)
-
-# Wide enough for any share count, narrow enough to keep exact arithmetic quick.
-_SMALLEST, _LARGEST = Decimal("1e-12"), Decimal("1e15")
+# The last year whose holidays the exchange calendar knows.
+_LAST_YEAR = 2099
 
 
 def timing_of(situation: Situation, day: date, notice: Parameter[int] = OTHER_NOTICE) -> Timing:
@@ -65,23 +65,17 @@ class Draft:
             self.warn("provisional", text)
 
     def day(self, choice: Choice) -> date:
-        try:
-            day = choice.day(DATE.name)
-        except (KeyError, ValueError):
-            raise Refusal("Enter the date as year, month and day, such as 2026-04-01.") from None
+        day = day_of(choice, DATE.name)
         if day <= (settled := self.situation.membership.settled_through):
             raise Refusal("The history up to %(day)s is settled. Choose a later date.", day=settled)
-        if not self.situation.calendar.is_business_day(day):
+        if day.year > _LAST_YEAR or not self.situation.calendar.is_business_day(day):
             raise Refusal("%(day)s is not a business day.", day=day)
         return day
 
     def number(self, choice: Choice, wanted: Input) -> Decimal:
-        try:
-            if _SMALLEST <= (number := choice.number(wanted.name)) <= _LARGEST:
-                return number
-        except (KeyError, ArithmeticError):
-            pass
-        raise Refusal("Enter a number above zero for “%(label)s”.", label=wanted.label)
+        if (number := number_of(choice, wanted.name)) <= 0:
+            raise Refusal("Enter a number above zero for “%(label)s”.", label=wanted.label)
+        return number
 
     def finish(self, title: Message, day: date) -> Outcome:
         """`day` stands for the effective date while there are no changes."""

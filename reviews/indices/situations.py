@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import QuerySet
+
 from calculation.facts import Facts
 from calculation.holdings import Change, ChangeKind, Membership, Opening, Reason
 from calculation.index import Index
@@ -26,8 +28,12 @@ class Pin:
     decision_ids: tuple[int, ...]
 
 
+def approved_editions(index: Index) -> QuerySet[RuleEdition]:
+    return RuleEdition.objects.filter(index=index.slug).exclude(approved_at=None).order_by("approved_at", "id")
+
+
 def current_pin(index: Index) -> Pin:
-    editions = RuleEdition.objects.filter(index=index.slug).exclude(approved_at=None).order_by("approved_at", "id")
+    editions = approved_editions(index)
     decisions = Decision.objects.filter(index=index.slug)
     return Pin(
         latest_import_id(), tuple(editions.values_list("id", flat=True)), tuple(decisions.values_list("id", flat=True))

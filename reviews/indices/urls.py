@@ -1,5 +1,15 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from reviews.indices.views import editions, health
 
 app_name = "indices"
 
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("rules/", editions.rules, name="editions"),
+    path("rules/editions/new/", editions.enter, name="enter_edition"),
+    path("rules/editions/<int:pk>/", editions.detail, name="edition"),
+    path("rules/editions/<int:pk>/approve/", editions.approve, name="approve_edition"),
+    path("rules/editions/<int:pk>/withdraw/", editions.withdraw, name="withdraw_edition"),
+    path("data/health/", health.overview, name="health"),
+    path("data/health/<slug:slug>/", health.of_index, name="index_health"),
+]

@@ -1,0 +1,125 @@
+"""The form for a rule edition, built from the index's own parameters."""
+
+from dataclasses import dataclass
+from datetime import date, time
+from decimal import Decimal
+from enum import Enum
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext, gettext_lazy
+
+from calculation.index import Index
+from calculation.parameters import Edition, Parameter
+from calculation.vocabulary import NIKKEI_SECTORS, TSE_SECTORS
+from reviews.core.forms import DateInput
+from reviews.core.wording import say
+from reviews.indices.parameter_text import term, value_text
+from reviews.indices.rulebook import chapters, dated_values
+
+_SECTOR_NAME_LENGTH = 60
+
+
+@dataclass(frozen=True)
+class Section:
+    """A long section starts folded."""
+
+    title: str
+    rows: list[tuple[forms.BoundField, str]]
+    is_long: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        return not self.is_long or any(field.data for field, _current in self.rows)
+
+
+class DayForm(forms.Form):
+    on = forms.DateField(label=gettext_lazy("In force on"), required=False, widget=DateInput)
+
+
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(label=gettext_lazy("Reason"), max_length=500)
+
+
+class EditionForm(forms.Form):
+    """A field left empty keeps its value. Each entry of a map has a field of its own."""
+
+    starts_on = forms.DateField(label=gettext_lazy("In force from"), widget=DateInput)
+    source = forms.CharField(
+        label=gettext_lazy("Source"),
+        max_length=200,
+        help_text=gettext_lazy("The guidebook edition or the office decision that the values come from."),
+    )
+
+    def __init__(self, index: Index, current: Edition, data: Any = None) -> None:
+        super().__init__(data)
+        self.sections: list[Section] = []
+        self._targets: dict[str, tuple[str, str | None]] = {}
+        self._sectors = dict.fromkeys(NIKKEI_SECTORS)
+        for title, parameters in chapters(index):
+            values = {each: dated_values(each, current)[-1].value for each in parameters}
+            plain = [self._add(each, value) for each, value in values.items() if not isinstance(value, dict)]
+            self.sections.append(Section(title, plain))
+            self.sections += [self._add_map(each, value) for each, value in values.items() if isinstance(value, dict)]
+
+    @property
+    def sector_names(self) -> list[str]:
+        return [term(name) for name in self._sectors]
+
+    def values(self) -> dict[str, Any]:
+        """What was entered, by parameter key."""
+        values: dict[str, Any] = {}
+        for name, (key, entry) in self._targets.items():
+            if (value := self.cleaned_data[name]) in (None, "", []):
+                continue
+            if entry is None:
+                values[key] = value
+            else:
+                values.setdefault(key, {})[entry] = self._sector_named(value)
+        return values
+
+    def _add(self, parameter: Parameter[Any], value: Any) -> tuple[forms.BoundField, str]:
+        field = _field_for(parameter, value)
+        return self._register(f"value-{parameter.key}", field, say(parameter.label), parameter.key), value_text(value)
+
+    def _add_map(self, parameter: Parameter[Any], mapping: dict[str, str]) -> Section:
+        self._sectors |= dict.fromkeys(mapping.values())
+        rows = []
+        for number, entry in enumerate(sorted(mapping)):
+            field = forms.CharField(max_length=_SECTOR_NAME_LENGTH, widget=forms.TextInput({"list": "sectors"}))
+            bound = self._register(f"value-{parameter.key}-{number}", field, term(entry), parameter.key, entry)
+            rows.append((bound, term(mapping[entry])))
+        return Section(say(parameter.label), rows, is_long=True)
+
+    def _register(self, name: str, field: forms.Field, label: str, key: str, entry: str | None = None) -> forms.BoundField:
+        field.label, field.required = label, False
+        self.fields[name], self._targets[name] = field, (key, entry)
+        return self[name]
+
+    def _sector_named(self, typed: str) -> str:
+        """A known sector in either language and any letter case, so that a slip founds no new one."""
+        for name in self._sectors:
+            japanese = NIKKEI_SECTORS[name].japanese if name in NIKKEI_SECTORS else name
+            if typed.casefold() in {name.casefold(), japanese, term(name)}:
+                return name
+        self._sectors[typed] = None
+        return typed
+
+
+def _field_for(parameter: Parameter[Any], value: Any) -> forms.Field:
+    unchanged = ("", gettext("Unchanged"))
+    match value:
+        case bool():
+            return forms.ChoiceField(choices=[unchanged, ("true", value_text(True)), ("false", value_text(False))])
+        case Enum():
+            return forms.ChoiceField(choices=[unchanged, *((each.value, value_text(each)) for each in type(value))])
+        case int():
+            return forms.IntegerField(min_value=parameter.minimum, max_value=parameter.maximum)
+        case Decimal():
+            return forms.DecimalField(min_value=parameter.minimum, max_value=parameter.maximum, max_digits=20)
+        case date():
+            return forms.DateField(widget=DateInput)
+        case time():
+            return forms.TimeField(widget=forms.TextInput({"type": "time"}))
+        case _:
+            return forms.MultipleChoiceField(choices=[(code, term(code)) for code in TSE_SECTORS])

@@ -1,0 +1,56 @@
+"""Parameters and their values in words."""
+
+from collections import defaultdict
+from datetime import time
+from decimal import Decimal
+from enum import Enum
+
+from django.utils.translation import gettext, gettext_lazy
+
+from calculation.parameters import Basis
+from calculation.rounding import plain
+from calculation.vocabulary import NIKKEI_INDUSTRIES, NIKKEI_SECTORS, TSE_SECTORS
+from reviews.core.wording import say
+
+STANDINGS = {
+    Basis.GUIDEBOOK: gettext_lazy("Guidebook"),
+    Basis.CHECKED: gettext_lazy("Checked against published results"),
+    Basis.ASSUMED: gettext_lazy("Assumed"),
+    Basis.HOUSE: gettext_lazy("House rule"),
+}
+
+_OPTIONS = {"total": gettext_lazy("The total"), "daily_mean": gettext_lazy("The daily mean")}
+_TERMS = NIKKEI_INDUSTRIES | NIKKEI_SECTORS
+
+
+def term(name: str) -> str:
+    """An industry or a sector in the reader's language. One that the office named itself stays as it is."""
+    if name in TSE_SECTORS:
+        return f"{name} {say(TSE_SECTORS[name].label)}"
+    return say(_TERMS[name].label) if name in _TERMS else name
+
+
+def value_text(value: object) -> str:
+    match value:
+        case bool():
+            return gettext("Yes") if value else gettext("No")
+        case Enum():
+            return str(_OPTIONS.get(value.value, value.value))
+        case Decimal():
+            return f"{Decimal(plain(value)):,f}"
+        case time():
+            return f"{value:%H:%M}"
+        case tuple():
+            return "; ".join(value_text(each) for each in value)
+        case str():
+            return term(value)
+        case _:
+            return str(value)
+
+
+def groups_of(mapping: dict[str, str]) -> list[tuple[str, str]]:
+    """A map turned round: each value with the keys that lead to it."""
+    keys = defaultdict(list)
+    for key, value in mapping.items():
+        keys[value].append(key)
+    return [(term(value), value_text(tuple(sorted(members)))) for value, members in sorted(keys.items())]
