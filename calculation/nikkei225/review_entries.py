@@ -20,12 +20,9 @@ def price_on_entry(setting: Setting, code: str) -> Fraction:
 
 
 def entries(candidates: Candidates) -> dict[str, Holding]:
-    setting = candidates.setting
+    setting, added = candidates.setting, candidates.codes(Side.ADD)
     total = adjusted_sum(setting.facts, setting.sitting, setting.base_date)
-    holdings = {
-        code: Holding(code, entry_paf(price_on_entry(setting, code), total, setting.edition))
-        for code in candidates.codes(Side.ADD)
-    }
+    holdings = {code: Holding(code, entry_paf(price_on_entry(setting, code), total, setting.edition)) for code in added}
     for choice in setting.chosen(HALVE, ADJUST):
         if holding := holdings.get(choice.code):
             holdings[choice.code] = _halve(holding) if choice.option == HALVE else _adjust(holding, choice)
