@@ -31,7 +31,5 @@ class Tenure:
 
     def is_taken(self, code: str, day: date) -> bool:
         """A constituent on `day`, leaving that very day, or due to join later: in each case no candidate."""
-        changes = self.changes_of(code)
-        return self.holds(code, day) or any(
-            each.date == day or (each.date > day and each.kind == ChangeKind.ADD) for each in changes
-        )
+        coming = next((each for each in self.changes_of(code) if each.date >= day), None)
+        return self.holds(code, day) or (coming is not None and (coming.date == day or coming.kind == ChangeKind.ADD))

@@ -7,7 +7,7 @@ from calculation.events.draft import Draft
 from calculation.events.uncovered import FACTOR, checked_factor
 from calculation.holdings import Holding
 from calculation.messages import Message, message
-from calculation.nikkei225.factors import TENTH, adjusted_sum, entry_paf, entry_price, halved
+from calculation.nikkei225.factors import ONE, TENTH, adjusted_sum, entry_paf, entry_price, halved
 from calculation.nikkei225.review_parameters import FACTOR_NOTICE, SCHEDULE
 from calculation.nikkei225.sectors import sector_label, sector_of
 from calculation.situation import Situation
@@ -37,7 +37,7 @@ def entry_holding(draft: Draft, code: str, base_date: date, day: date) -> Holdin
     draft.warn_if_provisional(priced_on)
     label = message("Adjust its PAF after a price swing")
     if choice := draft.offer(Option("set_factor", label, _CLAUSE, code, (FACTOR,))):
-        holding, draft.notice = Holding(code, checked_factor(draft, choice, TENTH)), FACTOR_NOTICE
+        holding, draft.notice = Holding(code, checked_factor(draft, choice, TENTH, ONE)), FACTOR_NOTICE
     if holding.factor > TENTH and draft.offer(Option("halve", message("Halve its PAF"), _CLAUSE, code)):
         return halved(holding)
     return holding

@@ -104,5 +104,7 @@ def _require_waiting(edition: RuleEdition) -> None:
 
 def _overtaken(edition: RuleEdition) -> Parameter[Any] | None:
     """A parameter that another edition changed in the meantime: approving would silently undo that."""
-    since = approved_editions(edition.rules).filter(approved_at__gt=edition.entered_at, starts_on__lte=edition.starts_on)
+    since = approved_editions(edition.rules).filter(
+        approved_at__gt=edition.entered_at, starts_on__lte=edition.starts_on
+    )
     return next((edition.rules.parameters[key] for each in since for key in each.values if key in edition.values), None)

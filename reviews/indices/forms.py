@@ -91,7 +91,9 @@ class EditionForm(forms.Form):
             rows.append((bound, term(mapping[entry])))
         return Section(say(parameter.label), rows, is_long=True)
 
-    def _register(self, name: str, field: forms.Field, label: str, key: str, entry: str | None = None) -> forms.BoundField:
+    def _register(
+        self, name: str, field: forms.Field, label: str, key: str, entry: str | None = None
+    ) -> forms.BoundField:
         field.label, field.required = label, False
         self.fields[name], self._targets[name] = field, (key, entry)
         return self[name]

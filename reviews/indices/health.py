@@ -15,7 +15,7 @@ from calculation.timing import Timing
 # A review's warnings about its data. The others concern its candidates, and stay with the proposal.
 _ABOUT_DATA = frozenset(
     {"short_window", "gaps", "carried_prices", "unranked", "provisional_sectors", "no_sector", "no_industry"}
-    | {"no_dividends"}
+    | {"no_dividends", "no_total", "no_criterion"}
 )
 
 
@@ -59,7 +59,9 @@ def health_of(index: Index, situation: Situation, today: date) -> Health:
 
 def coming_review(rules: ReviewRules, situation: Situation, today: date) -> Timing | None:
     """The first that can still be announced."""
-    timings = (each for year in (today.year - 1, today.year, today.year + 1) for each in rules.schedule(situation, year))
+    timings = (
+        each for year in (today.year - 1, today.year, today.year + 1) for each in rules.schedule(situation, year)
+    )
     return next((each for each in timings if each.announce_by >= today), None)
 
 
