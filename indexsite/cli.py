@@ -1,11 +1,45 @@
 """The `indexdesk` command."""
 
+import gc
 import os
 import sys
 
+from indexsite.home import enter_demo_folder
+
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "indexsite.settings")
+    os.environ["DJANGO_SETTINGS_MODULE"] = "indexsite.settings"
+    # NumPy would start a thread per core in every process, for linear algebra that nothing here uses.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    words = sys.argv[1:]
+    if words[:1] == ["demo"]:
+        enter_demo_folder()
+    _start_django()
+    if words in ([], ["help"], ["--help"], ["-h"]):
+        sys.stdout.write(_overview())
+        return
     from django.core.management import execute_from_command_line
 
-    execute_from_command_line(["indexdesk", *sys.argv[1:]])
+    execute_from_command_line(["indexdesk", *words])
+
+
+def _start_django() -> None:
+    # Importing makes no garbage, yet looking for some takes a good part of the start.
+    gc.disable()
+    import django
+
+    django.setup()
+    gc.freeze()
+    gc.enable()
+
+
+def _overview() -> str:
+    """The product's commands, without Django's own."""
+    from django.core.management import get_commands, load_command_class
+
+    lines = [
+        f"  {name:<14}{load_command_class(app, name).help}"
+        for name, app in sorted(get_commands().items())
+        if app.startswith("reviews.")
+    ]
+    return "\n".join(["Usage: indexdesk COMMAND [--help]", "", *lines, ""])

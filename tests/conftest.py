@@ -1,7 +1,26 @@
 import pytest
+from django.core.cache import cache
+from django.core.management.commands import flush
+from django.utils import translation
 
 from reviews.core.models import User
 from reviews.core.roles import Role
+from tests.support.triggers import triggers_lifted
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _flush_past_the_triggers():
+    """A transactional test ends by emptying every table, which the append-only ones would refuse."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(flush.Command, "handle", triggers_lifted()(flush.Command.handle))
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _fresh_process_state():
+    yield
+    cache.clear()
+    translation.deactivate()
 
 
 @pytest.fixture

@@ -49,12 +49,17 @@ def public(view: View) -> View:
 
     @wraps(view)
     def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if settings.REQUIRE_LOGIN and not request.user.is_authenticated:
+        if not may_read_public(request):
             return redirect_to_login(request.get_full_path())
         return view(request, *args, **kwargs)
 
     guarded.access = "public"  # type: ignore[attr-defined]
     return login_not_required(guarded)
+
+
+def may_read_public(request: HttpRequest) -> bool:
+    """A token opens what is public and no more: its request stays anonymous."""
+    return not settings.REQUIRE_LOGIN or request.user.is_authenticated or getattr(request, "has_read_token", False)
 
 
 def require_role(user: User, role: Role) -> None:

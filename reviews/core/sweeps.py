@@ -1,9 +1,8 @@
 """What the scheduler does every few seconds: look in the database for whatever has fallen due."""
 
-import logging
 from collections.abc import Callable
 
-logger = logging.getLogger(__name__)
+from reviews.core.repeating import attempt
 
 Step = Callable[[], None]
 
@@ -17,8 +16,6 @@ def each_sweep(step: Step) -> Step:
 
 
 def sweep() -> None:
+    """The steps run in the scheduler itself, so they wait for neither a worker nor the broker."""
     for step in _STEPS:
-        try:
-            step()
-        except Exception:
-            logger.exception("Sweep step %s failed", step.__name__)
+        attempt(step)

@@ -1,12 +1,14 @@
 from django.conf import settings
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.db import Error
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from reviews.core import health
 from reviews.core.access import DeskRequest, always_open, signed_in
-from reviews.core.models import Job
+from reviews.core.models import Heartbeat, Job
 from reviews.core.pages import go_to, local_url, wants_fragment
 from reviews.core.wording import say
 
@@ -43,3 +45,14 @@ def language(request: HttpRequest, code: str) -> HttpResponse:
         samesite="Lax",
     )
     return response
+
+
+@always_open
+@require_safe
+def healthz(request: HttpRequest) -> JsonResponse:
+    """Whether pages can be served; with `?strict`, also whether jobs and releases will happen."""
+    try:
+        checks = {"database": True} | {kind.value: health.is_running(kind) for kind in Heartbeat.Kind}
+    except Error:
+        return JsonResponse({"database": False}, status=503)
+    return JsonResponse(checks, status=503 if "strict" in request.GET and not all(checks.values()) else 200)

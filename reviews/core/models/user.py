@@ -1,14 +1,18 @@
 from collections.abc import Iterable
 from functools import cached_property
 
+from django.conf import settings
 from django.contrib.auth.models import AbstractUser, Group
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from reviews.core.roles import INSIDERS, Role
 
 
 class User(AbstractUser):
     """Roles are groups. A superuser has no role by being one."""
+
+    language = models.CharField(_("Language of e-mail"), max_length=2, choices=settings.LANGUAGES, default="en")
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username

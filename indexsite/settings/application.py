@@ -1,19 +1,9 @@
-import os
-from importlib.util import find_spec
-from pathlib import Path
+"""Apps, middleware, templates and languages."""
 
-import dj_database_url
-import platformdirs
+from importlib.resources import files
 
-ROOT = Path(__file__).resolve().parent.parent
-HOME = Path(os.environ.get("INDEXDESK_HOME") or platformdirs.user_data_dir("indexdesk"))
-HOME.mkdir(parents=True, exist_ok=True)
-DEMO_CLOCK_FILE = HOME / "demo-clock"
-DEMO = DEMO_CLOCK_FILE.exists()
-REQUIRE_LOGIN = os.environ.get("INDEXDESK_REQUIRE_LOGIN") == "1"
+from indexsite.settings.environment import *
 
-SECRET_KEY = "development"  # noqa: S105
-ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
 INSTALLED_APPS = [
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -21,10 +11,12 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.forms",
-    "django_htmx",
-    "django_tables2",
+    "axes",
     "django_filters",
-    "template_partials",
+    "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
+    "template_partials.apps.SimpleAppConfig",
     "reviews.core",
     "reviews.accounts",
     "reviews.market",
@@ -39,24 +31,33 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "reviews.core.middleware.keep_out_of_caches",
     "reviews.core.middleware.complete_fragments",
+    "reviews.core.rate_limits.RateLimitMiddleware",
+    "reviews.accounts.tokens.ReadTokenMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "indexsite.urls"
+WSGI_APPLICATION = "indexsite.wsgi.application"
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+_LOADERS = ["django.template.loaders.filesystem.Loader", "django.template.loaders.app_directories.Loader"]
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [ROOT / "templates"],
-        "APP_DIRS": True,
+        "DIRS": [ASSETS / "templates"],
         "OPTIONS": {
+            "loaders": [("template_partials.loader.Loader", [("django.template.loaders.cached.Loader", _LOADERS)])],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -68,22 +69,23 @@ TEMPLATES = [
                 "template_partials.templatetags.partials",
                 "reviews.core.templatetags.desk",
             ],
+            # As an installed app, django-tables2 would import psycopg at the start of every command.
+            "libraries": {"django_tables2": "django_tables2.templatetags.django_tables2"},
         },
     }
 ]
-DATABASES = {"default": dj_database_url.config(default=f"sqlite:///{HOME / 'indexdesk.sqlite3'}")}
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-AUTH_USER_MODEL = "core.User"
-LOGIN_URL = "/accounts/login/"
+FORM_RENDERER = "reviews.core.forms.Renderer"
+DJANGO_TABLES2_TEMPLATE = "core/_table.html"
+# Cookies would keep the words of a message, which may be under embargo, in the browser.
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS / "static", ("plotly", str(files("plotly") / "package_data"))]
+WHITENOISE_USE_FINDERS = True
+
 TIME_ZONE = "Asia/Tokyo"
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ja", "日本語")]
-LOCALE_PATHS = sorted((ROOT / "locale").glob("*"))
-STATIC_URL = "/static/"
-STATICFILES_DIRS = [ROOT / "static", ("plotly", Path(find_spec("plotly").origin).parent / "package_data")]
-WHITENOISE_USE_FINDERS = True
-LOGIN_REDIRECT_URL = "/"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LOCALE_PATHS = sorted((ASSETS / "locale").glob("*"))
 FORMAT_MODULE_PATH = "indexsite.formats"
-FORM_RENDERER = "reviews.core.forms.Renderer"
-DJANGO_TABLES2_TEMPLATE = "core/_table.html"

@@ -1,0 +1,3 @@
+from indexsite.cli import main
+
+main()

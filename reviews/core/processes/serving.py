@@ -1,0 +1,52 @@
+"""The whole site on one machine."""
+
+import os
+import socket
+import sys
+
+from django.db import connection
+
+from calculation.messages import Refusal
+from reviews.core.processes.supervisor import Child, stop_all, stop_signal
+
+LOOPBACK = "127.0.0.1"
+
+
+def serve(port: int, host: str = LOOPBACK) -> None:
+    """Run the web server, a worker and the scheduler until Ctrl-C or SIGTERM."""
+    require_free(host, port)
+    connection.close()
+    address = os.environ.get("INDEXDESK_URL") or f"http://{host}:{port}"
+    stop = stop_signal()
+    commands = (["web", f"--host={host}", f"--port={port}"], ["worker"], ["scheduler"])
+    children = [Child(words, {"INDEXDESK_URL": address}) for words in commands]
+    announced = False
+    try:
+        while not stop.wait(0.1):
+            for child in children:
+                child.restart_if_dead()
+            if not announced and _is_listening(host, port):
+                sys.stdout.write(f"Index Desk is running at {address.rstrip('/')}/ (Ctrl-C stops it)\n")
+                sys.stdout.flush()
+                announced = True
+    finally:
+        stop_all(children)
+
+
+def require_free(host: str, port: int) -> None:
+    if not 0 < port < 2**16:
+        raise Refusal("The port must be between 1 and 65535.")
+    try:
+        socket.create_server((host, port)).close()
+    except OSError as error:
+        raise Refusal(
+            "Cannot listen on %(host)s, port %(port)s: %(cause)s. Choose another with --port.",
+            host=host,
+            port=port,
+            cause=os.strerror(error.errno) if error.errno and error.errno > 0 else error,
+        ) from None
+
+
+def _is_listening(host: str, port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex((host, port)) == 0
