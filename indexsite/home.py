@@ -17,19 +17,13 @@ def data_folder() -> Path:
 
 
 def enter_demo_folder() -> None:
-    """Point this process and its children at a demo folder, which never holds real data.
-
-    A folder that is named and still empty becomes one. Any other gets one inside it.
-    """
-    folder = data_folder()
-    is_named_and_empty = os.environ.get("INDEXDESK_HOME") and not any(folder.iterdir())
-    if not is_named_and_empty and not (folder / DEMO_CLOCK).exists():
-        folder = _made(folder / "demo")
+    """Point this process and its children at a demo folder, which never holds real data."""
+    folder = data_folder() if os.environ.get("INDEXDESK_HOME") else _made(data_folder() / "demo")
     if any(folder.iterdir()) and not (folder / DEMO_CLOCK).exists():
-        raise SystemExit(f"{folder} holds something other than a demo. Set INDEXDESK_HOME to an empty folder.")
+        raise SystemExit(f"{folder} is not a demo folder and may hold real data. Set INDEXDESK_HOME to an empty one.")
     (folder / DEMO_CLOCK).touch()
     os.environ["INDEXDESK_HOME"] = str(folder)
-    for name in ("DATABASE_URL", "REDIS_URL", "INDEXDESK_MAIL_URL", "INDEXDESK_SECRET_KEY", "INDEXDESK_URL"):
+    for name in ("INDEXDESK_SECRET_KEY", "INDEXDESK_URL"):
         os.environ.pop(name, None)
 
 

@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "django_otp.plugins.otp_totp",
     "template_partials.apps.SimpleAppConfig",
     "reviews.core",
+    "reviews.exports",
     "reviews.accounts",
     "reviews.market",
     "reviews.indices",
