@@ -2,13 +2,12 @@
 
 import hashlib
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cache
 from pathlib import Path
 
 import calculation
 from calculation.choices import Choice
-from calculation.holdings import Change
+from calculation.corrections import Published
 from calculation.rulings import Ruling
 from reviews.indices.situations import Pin
 
@@ -18,14 +17,6 @@ def code_version() -> str:
     """A digest of the rules' source."""
     sources = sorted(Path(calculation.__file__).parent.rglob("*.py"))
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
-
-
-@dataclass(frozen=True)
-class Published:
-    """What a correction corrects. The changes dated before `open_from` have taken effect and cannot be undone."""
-
-    changes: tuple[Change, ...]
-    open_from: date
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ def read_proposal(user: User, pk: int) -> Proposal:
 def log_reading(user: User, proposal: Proposal) -> None:
     if not proposal.is_embargoed:
         return
-    number = proposal.revision.number if proposal.revision else 0
+    number = proposal.revision_number
     readings = audit.entries_about(proposal).filter(actor=user, action=READ, at__gt=clock.now() - ONE_READING)
     if not readings.filter(details__revision=number).exists():
         audit.record(user, READ, proposal, message("Read the proposal while it was under embargo."), revision=number)

@@ -1,4 +1,4 @@
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from django.contrib.auth.models import AnonymousUser
 from django.db import models
@@ -8,13 +8,16 @@ from django.utils.translation import gettext_lazy as _
 
 from calculation.choices import Choice
 from calculation.index import Index
-from calculation.messages import Message
+from calculation.messages import Message, Refusal
 from calculation.registry import INDICES
 from calculation.timing import Timing
 from reviews.core import clock
 from reviews.core.encoding import from_json, to_json
 from reviews.core.models import User
 from reviews.indices.models import Decision
+
+if TYPE_CHECKING:
+    from reviews.committee.models.revision import Revision
 
 
 class State(models.TextChoices):
@@ -126,9 +129,28 @@ class Proposal(models.Model):
         return from_json(self.stored_obstacle, Message) if self.stored_obstacle else None
 
     @property
+    def lineage(self) -> list["Proposal"]:
+        """The proposals that this one corrects, oldest first, and itself."""
+        return [*self.corrects.lineage, self] if self.corrects else [self]
+
+    @property
+    def original(self) -> "Proposal":
+        return self.lineage[0]
+
+    @property
     def matter(self) -> int:
-        """Shared by a proposal and all its corrections: the first one's id."""
-        return self.corrects.matter if self.corrects else self.pk
+        """Shared by a proposal and all its corrections."""
+        return self.original.pk
+
+    @property
+    def current_revision(self) -> "Revision":
+        if self.revision is None:
+            raise Refusal("This proposal has not been calculated yet.")
+        return self.revision
+
+    @property
+    def revision_number(self) -> int:
+        return self.revision.number if self.revision else 0
 
     @property
     def is_open(self) -> bool:

@@ -1,0 +1,68 @@
+"""Running a proposal's rule on given inputs. Nothing here is stored, and nothing depends on today."""
+
+from dataclasses import replace
+from datetime import date
+
+from calculation.corrections import correct
+from calculation.index import Index
+from calculation.messages import Refusal
+from calculation.outcome import Outcome
+from calculation.reviewing.rules import ReviewRules
+from calculation.situation import Situation
+from reviews.committee.inputs import Inputs
+from reviews.committee.models import Proposal, Revision
+from reviews.committee.models.proposal import Kind
+from reviews.core.encoding import digest
+from reviews.indices.situations import situation_at
+from reviews.market.cautions import import_cautions
+
+
+def review_rules(index: Index) -> ReviewRules:
+    if index.reviews is None:
+        raise Refusal("%(index)s has no periodic review: its members follow the facts.", index=index.name)
+    return index.reviews
+
+
+def situation_of(proposal: Proposal, inputs: Inputs) -> Situation:
+    """The index as the proposal's rule sees it, without the proposal's own changes."""
+    return situation_at(proposal.rules, inputs.pin, inputs.pending)
+
+
+def compute(proposal: Proposal, inputs: Inputs) -> Outcome | None:
+    """`None` when the proposal's cause has gone."""
+    situation = situation_of(proposal, inputs)
+    if proposal.kind == Kind.REVIEW:
+        outcome: Outcome | None = run_review(proposal.rules, date.fromisoformat(proposal.key), inputs)
+    elif outcome := proposal.rules.events.resolve(situation, proposal.key, inputs.choices):
+        codes = {change.code for change in outcome.changes}
+        outcome = _with_import_cautions(outcome, inputs, codes, None)
+    if inputs.published is None:
+        return outcome
+    return correct(situation, proposal.original.title, inputs.published, outcome)
+
+
+def run_review(index: Index, base_date: date, inputs: Inputs) -> Outcome:
+    situation = situation_at(index, inputs.pin, inputs.pending)
+    outcome = review_rules(index).review(situation, base_date, inputs.choices)
+    codes = {standing.code for standing in outcome.ranking.standings} if outcome.ranking else set()
+    return _with_import_cautions(outcome, inputs, codes, base_date)
+
+
+def replay(revision: Revision) -> Outcome | None:
+    """The revision's outcome, calculated again from its pinned inputs. A statement is not calculated."""
+    if revision.proposal.kind == Kind.STATEMENT:
+        return revision.outcome
+    return compute(revision.proposal, revision.inputs)
+
+
+def result_digest(outcome: Outcome) -> str:
+    """Covers what people check and approve. A stock that moves far down the ranking does not touch it."""
+    cautions = [(caution.key, caution.codes) for caution in outcome.cautions]
+    tables = [] if outcome.ranking else outcome.tables
+    return digest([outcome.title, outcome.timing, outcome.changes, cautions, tables])
+
+
+def _with_import_cautions(outcome: Outcome, inputs: Inputs, codes: set[str], base_date: date | None) -> Outcome:
+    last = base_date or outcome.timing.effective_date
+    first = date.min if base_date else last
+    return replace(outcome, cautions=(*outcome.cautions, *import_cautions(inputs.pin.import_id, codes, first, last)))

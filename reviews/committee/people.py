@@ -1,0 +1,37 @@
+"""Who has had a hand in a proposal, and so who may still act on it."""
+
+from calculation.messages import Message, message
+from reviews.committee.models import Conflict, Opinion, Proposal
+from reviews.core.models import User
+from reviews.core.roles import Role
+
+
+def conflicts_of(proposal: Proposal) -> list[Conflict]:
+    return list(Conflict.objects.filter(proposal__in=proposal.lineage).select_related("member"))
+
+
+def recused_ids(proposal: Proposal) -> set[int]:
+    return {conflict.member_id for conflict in conflicts_of(proposal)}
+
+
+def opinions_that_count(proposal: Proposal) -> list[Opinion]:
+    """Each member's latest on the current revision, less those of recused members."""
+    opinions = proposal.current_revision.opinions.exclude(member__in=recused_ids(proposal)).select_related("member")
+    return list({opinion.member_id: opinion for opinion in opinions}.values())
+
+
+def members_not_heard(proposal: Proposal) -> list[User]:
+    heard = {opinion.member_id for opinion in opinions_that_count(proposal)}
+    return list(User.with_role(Role.COMMITTEE).exclude(pk__in=heard | recused_ids(proposal)))
+
+
+def bar_to_approving(user: User, proposal: Proposal) -> Message | None:
+    """Why this person may not approve the proposal or consent to an exception for it."""
+    # Any revision counts: an earlier edit lives on in the later ones.
+    if proposal.revisions.filter(prepared_by=user).exists():
+        return message("You prepared this proposal, so another approver must decide on it.")
+    if proposal.current_revision.checks.filter(checked_by=user).exists():
+        return message("You checked this revision, so another approver must decide on it.")
+    if user.pk in recused_ids(proposal):
+        return message("You declared a conflict of interest, so another approver must decide on this proposal.")
+    return None

@@ -1,0 +1,50 @@
+"""Moving a proposal to the state that its record calls for."""
+
+from calculation.corrections import differences
+from calculation.messages import Message
+from reviews.committee.checklist import unchecked_items
+from reviews.committee.models import Proposal
+from reviews.committee.models.proposal import State
+from reviews.committee.people import members_not_heard, opinions_that_count
+from reviews.committee.signals import proposal_moved
+from reviews.core import audit
+from reviews.core.encoding import to_json
+from reviews.core.models import User
+
+
+def log(user: User | None, proposal: Proposal, step: str, summary: Message, **details: object) -> None:
+    audit.record(user, f"proposal.{step}", proposal, summary, revision=proposal.revision_number, **details)
+
+
+def move(proposal: Proposal, state: State, obstacle: Message | None = None) -> None:
+    proposal.state = state
+    proposal.stored_obstacle = to_json(obstacle) if obstacle else None
+    if state != State.APPROVED:
+        proposal.release_at = proposal.release_by = None
+    proposal.save()
+    proposal_moved.send(Proposal, proposal=proposal)
+
+
+def advance(proposal: Proposal) -> None:
+    """After a step on the current revision. The state is read off the record, so the two cannot disagree."""
+    if (state := _state_of(proposal)) != proposal.state:
+        move(proposal, state)
+
+
+def restart(proposal: Proposal) -> None:
+    """After a new revision."""
+    move(proposal, _state_of(proposal))
+
+
+def _state_of(proposal: Proposal) -> State:
+    revision = proposal.current_revision
+    outcome, published = revision.outcome, revision.inputs.published
+    if proposal.is_optional and not (differences(published, outcome.changes) if published else outcome.changes):
+        return State.WATCHING
+    if revision.approvals.filter(cancelled_at=None).exists():
+        return State.APPROVED
+    if unchecked_items(revision):
+        return State.CALCULATED
+    if outcome.needs_committee and not opinions_that_count(proposal) and members_not_heard(proposal):
+        return State.IN_COMMITTEE
+    return State.CHECKED

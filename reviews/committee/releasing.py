@@ -1,0 +1,90 @@
+"""The moment of publication, whether someone presses the button or a set time comes."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from calculation.holdings import ChangeKind
+from calculation.messages import Refusal, message
+from calculation.registry import INDICES
+from calculation.rulings import Ruling
+from reviews.committee.gathering import precedence, ruling_of
+from reviews.committee.models import Proposal
+from reviews.committee.models.proposal import State
+from reviews.committee.notice import require_notice
+from reviews.committee.progress import log, move
+from reviews.committee.revising import refresh_open
+from reviews.committee.services.guards import require_current_inputs
+from reviews.committee.signals import proposals_published
+from reviews.core import clock
+from reviews.core.locks import exclusive
+from reviews.core.models import User
+from reviews.indices.decisions import record_decision
+from reviews.indices.situations import current_pin, situation_at
+
+
+def release(user: User | None, proposals: Sequence[Proposal]) -> None:
+    """Publish approved proposals of one index in one notice. The caller holds the lock."""
+    proposals = sorted(proposals, key=precedence)
+    for proposal in proposals:
+        require_notice(proposal, clock.today())
+        require_current_inputs(proposal)
+    for proposal in proposals:
+        ruling = ruling_of(proposal)
+        _require_fit(proposal, ruling)
+        proposal.decision = record_decision(proposal.rules, ruling)
+        move(proposal, State.PUBLISHED)
+        log(user, proposal, "published", message("Published."), result=proposal.current_revision.result_digest)
+        if corrected := proposal.corrects:
+            move(corrected, State.SUPERSEDED)
+            log(user, corrected, "superseded", message("Replaced by a published correction."), correction=proposal.pk)
+    proposals_published.send(Proposal, proposals=proposals)
+
+
+def release_due() -> bool:
+    """Publish what is due, holding it to today's date rather than the planned one. Says whether anything was."""
+    due = Proposal.objects.filter(release_at__lte=clock.now())
+    released = False
+    for slug in set(due.values_list("index", flat=True)):
+        refresh_open(INDICES[slug])
+        with exclusive():
+            notices = defaultdict(list)
+            for proposal in due.filter(index=slug).order_by("release_at"):
+                notices[proposal.release_at].append(proposal)
+            for proposals in notices.values():
+                released |= _release_or_hold(proposals)
+    return released
+
+
+def _release_or_hold(proposals: list[Proposal]) -> bool:
+    try:
+        for proposal in proposals:
+            require_current_inputs(proposal)
+    except Refusal:
+        return False  # The next sweep refreshes them first, and tries again.
+    try:
+        with exclusive():
+            release(None, proposals)
+    except Refusal as refusal:
+        failure = message("The scheduled release did not go out. %(cause)s", cause=refusal.message)
+        for proposal in proposals:
+            proposal.refresh_from_db()
+            proposal.release_at = proposal.release_by = None
+            move(proposal, State.APPROVED, failure)
+            log(None, proposal, "release_refused", failure)
+        return False
+    return True
+
+
+def _require_fit(proposal: Proposal, ruling: Ruling) -> None:
+    """A proposal may build on an unpublished one, but cannot go out ahead of it."""
+    voiding = Ruling(ruling.matter, (), ruling.voids_from)
+    official = situation_at(proposal.rules, current_pin(proposal.rules), (voiding,))
+    for day in sorted({change.date for change in ruling.changes}):
+        members = official.with_changes(each for each in ruling.changes if each.date < day).membership.stated(day)
+        for change in (each for each in ruling.changes if each.date == day):
+            if (change.code in members) == (change.kind == ChangeKind.ADD):
+                raise Refusal(
+                    "The change to %(code)s builds on another proposal that is not published yet. "
+                    "Publish that one first, or both in one notice.",
+                    code=change.code,
+                )

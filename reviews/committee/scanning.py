@@ -1,0 +1,136 @@
+"""Comparing the facts with each index, and opening what its guidebook requires."""
+
+from collections.abc import Iterable
+
+from calculation.corrections import differences
+from calculation.events.rules import Event
+from calculation.facts import Facts
+from calculation.index import Index
+from calculation.messages import Refusal, message
+from calculation.registry import INDICES
+from calculation.situation import Situation
+from calculation.timing import Timing
+from reviews.committee.gathering import gather_inputs, pending_rulings
+from reviews.committee.models import Proposal
+from reviews.committee.models.proposal import OPEN, STANDING, Kind, State
+from reviews.committee.opening import correction_draft, open_proposal, review_draft
+from reviews.committee.progress import log, move
+from reviews.committee.revising import attempt, refresh_open, take_result
+from reviews.core import clock
+from reviews.core.encoding import digest
+from reviews.core.locks import exclusive
+from reviews.indices.situations import current_pin, official_situation, situation_at
+
+
+def scan(indices: Iterable[Index] = INDICES.values()) -> None:
+    """Safe to run at any time, and twice at once: each cause gets one proposal."""
+    mark_effective()
+    for index in indices:
+        situation = official_situation(index)
+        if situation.membership.opening or situation.membership.changes:
+            _open_due_reviews(index, situation)
+            _recheck_published(index, situation)
+            _open_events(index)
+
+
+def mark_effective() -> None:
+    """A published change is in force from its date whatever happens here; this only records the fact."""
+    due = Proposal.objects.filter(state=State.PUBLISHED, effective_date__lte=clock.today())
+    if not due.exists():
+        return
+    with exclusive():
+        for proposal in due:
+            move(proposal, State.EFFECTIVE)
+            log(None, proposal, "effective", message("Took effect on %(day)s.", day=proposal.effective_date))
+
+
+def scheduled_reviews(index: Index, situation: Situation, years: Iterable[int]) -> list[Timing]:
+    """The reviews with a base date in those years, leaving out years that no rule covers."""
+    timings = []
+    for year in years:
+        try:
+            timings += index.reviews.schedule(situation, year) if index.reviews else []
+        except Refusal:
+            continue
+    return timings
+
+
+def _open_due_reviews(index: Index, situation: Situation) -> None:
+    today = clock.today()
+    for timing in scheduled_reviews(index, situation, (today.year - 1, today.year)):
+        is_live = (timing.base_date or today) <= today < timing.effective_date
+        if is_live and timing.effective_date > situation.membership.settled_through:
+            draft = review_draft(index, timing)
+            with exclusive():
+                if not Proposal.objects.filter(index=index.slug, key=draft.key).exists():
+                    open_proposal(draft, None)
+
+
+def _open_events(index: Index) -> None:
+    tried: set[str] = set()
+    while True:
+        refresh_open(index)
+        situation = situation_at(index, current_pin(index), pending_rulings(index))
+        answered = set(
+            Proposal.objects.filter(index=index.slug, corrects=None, has_lapsed=False).values_list("key", flat=True)
+        )
+        events = [event for event in index.events.find(situation, clock.today()) if event.key not in answered | tried]
+        if not events:
+            return
+        # What one opens can raise another, as when a replacement is about to split.
+        for event in events:
+            tried.add(event.key)
+            _open_event(index, event)
+
+
+def _open_event(index: Index, event: Event) -> None:
+    with exclusive():
+        known = Proposal.objects.filter(index=index.slug, key=event.key, corrects=None).first()
+        if known and not known.has_lapsed:
+            return
+        proposal = known or Proposal(index=index.slug, kind=Kind.EVENT, key=event.key)
+        proposal.is_optional, proposal.has_lapsed, proposal.stored_choices = event.watch, False, []
+        proposal.describe(event.title, event.timing)
+        inputs = gather_inputs(proposal)
+        if (result := attempt(proposal, inputs)) is not None:
+            open_proposal(proposal, None, event.refs)
+            take_result(proposal, inputs, result)
+
+
+def _recheck_published(index: Index, situation: Situation) -> None:
+    """Changes still to come are held against all the data; past ones, only against the facts behind them."""
+    today = clock.today()
+    unanswered = {event.key for event in index.events.find(situation, today)}
+    standing = Proposal.objects.filter(index=index.slug, state__in=STANDING).exclude(kind=Kind.STATEMENT)
+    by_ref = _facts_by_ref(situation.facts)
+    for proposal in standing.exclude(corrections__state__in=OPEN).prefetch_related("facts"):
+        behind = digest(sorted((by_ref.get(fact.ref, "") for fact in proposal.facts.all()), key=repr))
+        facts_moved = proposal.confirmed_facts not in {"", behind}
+        if proposal.settles_on > today or facts_moved or proposal.key in unanswered:
+            _recheck(proposal)
+        if proposal.confirmed_facts != behind:
+            Proposal.objects.filter(pk=proposal.pk).update(confirmed_facts=behind)
+
+
+def _facts_by_ref(facts: Facts) -> dict[str, object]:
+    return {fact.ref: fact for rows in (facts.classifications, facts.designations, facts.actions) for fact in rows}
+
+
+def _recheck(published: Proposal) -> None:
+    correction = correction_draft(published)
+    inputs = gather_inputs(correction)
+    if digest(inputs) == published.confirmed_inputs:
+        return
+    result = attempt(correction, inputs)
+    if isinstance(result, Refusal):
+        correction.divergence = digest(result.message)
+    elif result and inputs.published and (differing := differences(inputs.published, result.changes)):
+        # Without the dates, which move daily for a mend going forward: what staff turned down stays so.
+        correction.divergence = digest(sorted(repr(each[1:]) for each in differing))
+    with exclusive():
+        Proposal.objects.filter(pk=published.pk).update(confirmed_inputs=digest(inputs))
+        earlier = published.corrections.filter(has_lapsed=False)
+        is_answered = any(each.state != State.WITHDRAWN or each.divergence == correction.divergence for each in earlier)
+        if correction.divergence and not is_answered:
+            open_proposal(correction, None, [fact.ref for fact in published.facts.all()])
+            take_result(correction, inputs, result)

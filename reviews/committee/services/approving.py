@@ -1,0 +1,95 @@
+"""An approver decides on one exact revision."""
+
+from datetime import date
+
+from calculation.messages import Refusal, message
+from reviews.committee.models import Approval, NoticeException, Opinion, Proposal
+from reviews.committee.models.proposal import UNDER_WAY, State
+from reviews.committee.notice import require_before_effect
+from reviews.committee.people import bar_to_approving, members_not_heard, opinions_that_count
+from reviews.committee.progress import advance, log
+from reviews.committee.revising import add_revision, refresh_open
+from reviews.committee.services.guards import require_current_inputs, require_reason, step_on
+from reviews.committee.signals import proposal_moved
+from reviews.core import clock
+from reviews.core.access import require_role
+from reviews.core.models import User
+from reviews.core.roles import Role
+
+
+def approve(user: User, proposal: Proposal, seen: int, comment: str = "") -> None:
+    require_role(user, Role.APPROVER)
+    refresh_open(proposal.rules)
+    with step_on(proposal, seen, [State.IN_COMMITTEE, State.CHECKED]):
+        _require_independence(user, proposal)
+        require_current_inputs(proposal)
+        _require_committee_heard(proposal, comment)
+        revision = proposal.current_revision
+        Approval.objects.create(revision=revision, approved_by=user, comment=comment.strip())
+        summary = message("Approved revision %(number)s.", number=seen)
+        log(user, proposal, "approved", summary, result=revision.result_digest, comment=comment.strip())
+        advance(proposal)
+
+
+def send_back(user: User, proposal: Proposal, seen: int, reason: str) -> None:
+    """The same content becomes a new revision, which must be checked afresh."""
+    require_role(user, Role.APPROVER)
+    with step_on(proposal, seen, [State.IN_COMMITTEE, State.CHECKED, State.APPROVED]):
+        cause = message("Sent back: %(reason)s", reason=require_reason(reason))
+        log(user, proposal, "sent_back", message("Sent revision %(number)s back to staff.", number=seen))
+        revision = proposal.current_revision
+        add_revision(proposal, revision.inputs, revision.outcome, None, cause)
+
+
+def request_exception(user: User, proposal: Proposal, seen: int, publish_on: date, reason: str) -> NoticeException:
+    require_role(user, Role.STAFF)
+    with step_on(proposal, seen, UNDER_WAY):
+        revision = proposal.current_revision
+        if publish_on < clock.today():
+            raise Refusal("%(day)s has passed.", day=publish_on)
+        require_before_effect(proposal, publish_on)
+        if proposal.timing.permits(publish_on):
+            raise Refusal("Publishing on %(day)s keeps the notice period, so it needs no exception.", day=publish_on)
+        if revision.exceptions.filter(publish_on=publish_on).exists():
+            raise Refusal("An exception for %(day)s has already been asked for.", day=publish_on)
+        exception = NoticeException.objects.create(
+            revision=revision, publish_on=publish_on, reason=require_reason(reason), requested_by=user
+        )
+        summary = message(
+            "Asked to publish on %(day)s, outside the notice period: %(reason)s",
+            day=publish_on,
+            reason=exception.reason,
+        )
+        log(user, proposal, "exception_requested", summary)
+        proposal_moved.send(Proposal, proposal=proposal)
+    return exception
+
+
+def consent_to_exception(user: User, proposal: Proposal, seen: int, publish_on: date) -> None:
+    require_role(user, Role.APPROVER)
+    with step_on(proposal, seen, UNDER_WAY):
+        _require_independence(user, proposal)
+        waiting = proposal.current_revision.exceptions.filter(publish_on=publish_on, consented_by=None)
+        if waiting.filter(requested_by=user).exists():
+            raise Refusal("You asked for this exception, so another approver must consent to it.")
+        if not waiting.update(consented_by=user, consented_at=clock.now()):
+            raise Refusal("No exception for %(day)s is waiting for consent.", day=publish_on)
+        summary = message("Consented to publishing on %(day)s, outside the notice period.", day=publish_on)
+        log(user, proposal, "exception_consented", summary)
+        proposal_moved.send(Proposal, proposal=proposal)
+
+
+def _require_independence(user: User, proposal: Proposal) -> None:
+    if bar := bar_to_approving(user, proposal):
+        raise Refusal(bar)
+
+
+def _require_committee_heard(proposal: Proposal, comment: str) -> None:
+    opinions = opinions_that_count(proposal)
+    if proposal.current_revision.outcome.needs_committee and not opinions:
+        if members_not_heard(proposal):
+            raise Refusal("The committee has not given an opinion on this revision yet.")
+        if not comment.strip():
+            raise Refusal("No committee member is free to give an opinion. Say in your comment who was consulted.")
+    if not comment.strip() and any(opinion.stance == Opinion.Stance.OBJECTION for opinion in opinions):
+        raise Refusal("A committee member objects. Answer the objection in your comment, or send the proposal back.")

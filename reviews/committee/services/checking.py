@@ -1,0 +1,39 @@
+"""Staff tick off each change and each warning."""
+
+from collections.abc import Collection
+
+from calculation.messages import Message, Refusal, message
+from calculation.outcome import Outcome
+from reviews.committee.checklist import caution_item, change_item, items_of, unchecked_items
+from reviews.committee.models import Check, Proposal
+from reviews.committee.models.proposal import UNDER_WAY
+from reviews.committee.progress import advance, log
+from reviews.committee.services.guards import step_on
+from reviews.core.access import require_role
+from reviews.core.models import User
+from reviews.core.roles import Role
+
+
+def check(user: User, proposal: Proposal, seen: int, items: Collection[str]) -> None:
+    require_role(user, Role.STAFF)
+    with step_on(proposal, seen, UNDER_WAY):
+        revision = proposal.current_revision
+        if not items or not set(items) <= set(items_of(revision.outcome)):
+            raise Refusal("That is not on this revision's checklist.")
+        if not (new := [item for item in unchecked_items(revision) if item in items]):
+            raise Refusal("That has already been checked.")
+        Check.objects.bulk_create(Check(revision=revision, item=item, checked_by=user) for item in new)
+        log(user, proposal, "checked", _summary(revision.outcome, new), items=new)
+        advance(proposal)
+
+
+def _summary(outcome: Outcome, items: list[str]) -> Message:
+    if len(items) > 1:
+        return message("Checked %(count)s items together.", count=len(items))
+    for change in outcome.changes:
+        if change_item(change) in items:
+            return message("Checked the change to %(code)s.", code=change.code)
+    for caution in outcome.cautions:
+        if caution_item(caution) in items:
+            return message("Acknowledged a warning: %(warning)s", warning=caution.message)
+    return message("Checked the text of the notice.")
