@@ -10,7 +10,7 @@ from calculation.index import Index
 from calculation.messages import Message, message
 from calculation.registry import INDICES
 from reviews.committee.models import Check, Conflict, NoticeException, Opinion, Proposal, Revision
-from reviews.committee.models.proposal import UNDER_WAY, Kind, State
+from reviews.committee.models.proposal import UNDER_WAY, Kind, ProposalQuerySet, State
 from reviews.committee.scanning import scheduled_reviews
 from reviews.core import clock
 from reviews.core.models import User
@@ -62,7 +62,7 @@ def people_awaited(proposal: Proposal) -> list[User]:
     return [user for user in people if waiting_for(user).filter(pk=proposal.pk).exists()]
 
 
-def with_deadline() -> QuerySet[Proposal]:
+def with_deadline() -> ProposalQuerySet:
     """The open proposals that must be published by a date."""
     proposals = Proposal.objects.unfinished().exclude(state=State.WATCHING).exclude(kind=Kind.STATEMENT)
     return proposals.order_by("announce_by", "id")
@@ -70,7 +70,7 @@ def with_deadline() -> QuerySet[Proposal]:
 
 def urgent(user: User) -> QuerySet[Proposal]:
     """Near or past their deadline, with no release time set."""
-    return with_deadline().restrict(user).filter(announce_by__lte=urgent_through(), release_at=None)  # type: ignore[attr-defined]
+    return with_deadline().restrict(user).filter(announce_by__lte=urgent_through(), release_at=None)
 
 
 def urgent_through() -> date:

@@ -31,5 +31,9 @@ def correction_draft(published: Proposal) -> Proposal:
 
 def open_proposal(draft: Proposal, user: User | None, refs: Iterable[str] = ()) -> None:
     move(draft, State.DUE)
-    ProposalFact.objects.bulk_create((ProposalFact(proposal=draft, ref=ref) for ref in refs), ignore_conflicts=True)
+    link_facts(draft, refs)
     log(user, draft, "opened", message("Opened."))
+
+
+def link_facts(proposal: Proposal, refs: Iterable[str]) -> None:
+    ProposalFact.objects.bulk_create((ProposalFact(proposal=proposal, ref=ref) for ref in refs), ignore_conflicts=True)

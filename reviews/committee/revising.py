@@ -77,7 +77,8 @@ def refresh_open(index: Index) -> None:
     order: list[int] = []
     # A recalculation can move a date, and with it the order.
     for _ in range(len(proposals)):
-        if order == (order := [each.pk for each in sorted(proposals.all(), key=precedence)]):
+        previous, order = order, [each.pk for each in sorted(proposals.all(), key=precedence)]
+        if order == previous:
             return
         for pk in order:
             recalculate(pk)

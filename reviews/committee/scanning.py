@@ -1,10 +1,8 @@
 """Comparing the facts with each index, and opening what its guidebook requires."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
-from calculation.corrections import differences
 from calculation.events.rules import Event
-from calculation.facts import Facts
 from calculation.index import Index
 from calculation.messages import Refusal, message
 from calculation.registry import INDICES
@@ -12,12 +10,12 @@ from calculation.situation import Situation
 from calculation.timing import Timing
 from reviews.committee.gathering import gather_inputs, pending_rulings
 from reviews.committee.models import Proposal
-from reviews.committee.models.proposal import OPEN, STANDING, Kind, State
-from reviews.committee.opening import correction_draft, open_proposal, review_draft
+from reviews.committee.models.proposal import Kind, State
+from reviews.committee.opening import link_facts, open_proposal, review_draft
 from reviews.committee.progress import log, move
+from reviews.committee.rechecking import recheck_published
 from reviews.committee.revising import attempt, refresh_open, take_result
 from reviews.core import clock
-from reviews.core.encoding import digest
 from reviews.core.locks import exclusive
 from reviews.indices.situations import current_pin, official_situation, situation_at
 
@@ -29,7 +27,9 @@ def scan(indices: Iterable[Index] = INDICES.values()) -> None:
         situation = official_situation(index)
         if situation.membership.opening or situation.membership.changes:
             _open_due_reviews(index, situation)
-            _recheck_published(index, situation)
+            unanswered = {event.key: event for event in index.events.find(situation, clock.today())}
+            recheck_published(index, situation.facts, unanswered)
+            _follow_facts(index, unanswered)
             _open_events(index)
 
 
@@ -66,6 +66,17 @@ def _open_due_reviews(index: Index, situation: Situation) -> None:
                     open_proposal(draft, None)
 
 
+def _follow_facts(index: Index, unanswered: Mapping[str, Event]) -> None:
+    """A batch gathers more facts, and a proposal that cannot be calculated still has to show the right deadline."""
+    with exclusive():
+        for proposal in Proposal.objects.unfinished().filter(index=index.slug, key__in=unanswered):
+            event = unanswered[proposal.key]
+            link_facts(proposal, event.refs)
+            if proposal.state == State.BLOCKED and not proposal.choices and proposal.timing != event.timing:
+                proposal.describe(event.title, event.timing)
+                proposal.save()
+
+
 def _open_events(index: Index) -> None:
     tried: set[str] = set()
     while True:
@@ -95,42 +106,3 @@ def _open_event(index: Index, event: Event) -> None:
         if (result := attempt(proposal, inputs)) is not None:
             open_proposal(proposal, None, event.refs)
             take_result(proposal, inputs, result)
-
-
-def _recheck_published(index: Index, situation: Situation) -> None:
-    """Changes still to come are held against all the data; past ones, only against the facts behind them."""
-    today = clock.today()
-    unanswered = {event.key for event in index.events.find(situation, today)}
-    standing = Proposal.objects.filter(index=index.slug, state__in=STANDING).exclude(kind=Kind.STATEMENT)
-    by_ref = _facts_by_ref(situation.facts)
-    for proposal in standing.exclude(corrections__state__in=OPEN).prefetch_related("facts"):
-        behind = digest(sorted((by_ref.get(fact.ref, "") for fact in proposal.facts.all()), key=repr))
-        facts_moved = proposal.confirmed_facts not in {"", behind}
-        if proposal.settles_on > today or facts_moved or proposal.key in unanswered:
-            _recheck(proposal)
-        if proposal.confirmed_facts != behind:
-            Proposal.objects.filter(pk=proposal.pk).update(confirmed_facts=behind)
-
-
-def _facts_by_ref(facts: Facts) -> dict[str, object]:
-    return {fact.ref: fact for rows in (facts.classifications, facts.designations, facts.actions) for fact in rows}
-
-
-def _recheck(published: Proposal) -> None:
-    correction = correction_draft(published)
-    inputs = gather_inputs(correction)
-    if digest(inputs) == published.confirmed_inputs:
-        return
-    result = attempt(correction, inputs)
-    if isinstance(result, Refusal):
-        correction.divergence = digest(result.message)
-    elif result and inputs.published and (differing := differences(inputs.published, result.changes)):
-        # Without the dates, which move daily for a mend going forward: what staff turned down stays so.
-        correction.divergence = digest(sorted(repr(each[1:]) for each in differing))
-    with exclusive():
-        Proposal.objects.filter(pk=published.pk).update(confirmed_inputs=digest(inputs))
-        earlier = published.corrections.filter(has_lapsed=False)
-        is_answered = any(each.state != State.WITHDRAWN or each.divergence == correction.divergence for each in earlier)
-        if correction.divergence and not is_answered:
-            open_proposal(correction, None, [fact.ref for fact in published.facts.all()])
-            take_result(correction, inputs, result)

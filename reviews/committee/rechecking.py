@@ -1,0 +1,54 @@
+"""Holding published decisions against newer facts, and raising a correction where one no longer holds."""
+
+from collections.abc import Container
+
+from calculation.corrections import differences
+from calculation.facts import Facts
+from calculation.index import Index
+from calculation.messages import Refusal
+from reviews.committee.gathering import gather_inputs
+from reviews.committee.models import Proposal
+from reviews.committee.models.proposal import OPEN, STANDING, Kind, State
+from reviews.committee.opening import correction_draft, open_proposal
+from reviews.committee.revising import attempt, take_result
+from reviews.core import clock
+from reviews.core.encoding import digest
+from reviews.core.locks import exclusive
+
+
+def recheck_published(index: Index, facts: Facts, unanswered: Container[str]) -> None:
+    """Changes still to come are held against all the data; past ones, only against the facts behind them."""
+    today = clock.today()
+    standing = Proposal.objects.filter(index=index.slug, state__in=STANDING).exclude(kind=Kind.STATEMENT)
+    by_ref = _facts_by_ref(facts)
+    for proposal in standing.exclude(corrections__state__in=OPEN).prefetch_related("facts"):
+        behind = digest(sorted((by_ref.get(fact.ref, "") for fact in proposal.facts.all()), key=repr))
+        facts_moved = proposal.confirmed_facts not in {"", behind}
+        if proposal.settles_on > today or facts_moved or proposal.key in unanswered:
+            _recheck(proposal)
+        if proposal.confirmed_facts != behind:
+            Proposal.objects.filter(pk=proposal.pk).update(confirmed_facts=behind)
+
+
+def _facts_by_ref(facts: Facts) -> dict[str, object]:
+    return {fact.ref: fact for rows in (facts.classifications, facts.designations, facts.actions) for fact in rows}
+
+
+def _recheck(published: Proposal) -> None:
+    correction = correction_draft(published)
+    inputs = gather_inputs(correction)
+    if digest(inputs) == published.confirmed_inputs:
+        return
+    result = attempt(correction, inputs)
+    if isinstance(result, Refusal):
+        correction.divergence = digest(result.message)
+    elif result and inputs.published and (differing := differences(inputs.published, result.changes)):
+        # Without the dates, which move daily for a mend going forward: what staff turned down stays so.
+        correction.divergence = digest(sorted(repr(each[1:]) for each in differing))
+    with exclusive():
+        Proposal.objects.filter(pk=published.pk).update(confirmed_inputs=digest(inputs))
+        earlier = published.corrections.filter(has_lapsed=False)
+        is_answered = any(each.state != State.WITHDRAWN or each.divergence == correction.divergence for each in earlier)
+        if correction.divergence and not is_answered:
+            open_proposal(correction, None, [fact.ref for fact in published.facts.all()])
+            take_result(correction, inputs, result)
