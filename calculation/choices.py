@@ -40,12 +40,16 @@ class Option:
 
 @dataclass(frozen=True)
 class Choice:
-    """An option taken. `values` holds its inputs as text, and `note` the staff's reason."""
+    """An option taken. `values` holds its inputs as text, and `note` the staff's reason, which is private.
+
+    `label` is the option's, for readers: the rule may not offer it a second time.
+    """
 
     option: str
     code: str = ""
     values: dict[str, str] = field(default_factory=dict)
     note: str = ""
+    label: Message | None = None
 
     def day(self, name: str) -> date:
         return date.fromisoformat(self.values[name])

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date
-from enum import StrEnum
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
@@ -10,8 +9,9 @@ from calculation.index import Index
 from calculation.messages import Message, message
 from calculation.registry import INDICES
 from reviews.committee.models import Check, Conflict, NoticeException, Opinion, Proposal, Revision
-from reviews.committee.models.proposal import UNDER_WAY, Kind, ProposalQuerySet, State
+from reviews.committee.models.proposal import UNDER_WAY, Kind, State
 from reviews.committee.scanning import scheduled_reviews
+from reviews.committee.signals import chores_requested
 from reviews.core import clock
 from reviews.core.models import User
 from reviews.core.roles import Role
@@ -22,17 +22,24 @@ from reviews.market.known import load_calendar
 URGENT_DAYS = 3
 
 
-class Urgency(StrEnum):
-    OVERDUE = "overdue"
-    NEAR = "near"
-
-
 @dataclass(frozen=True)
 class Deadline:
     day: date
     index: Index
     what: Message
     proposal: Proposal | None = None
+
+
+@dataclass(frozen=True)
+class Chore:
+    """Something other than a proposal that waits for someone."""
+
+    what: Message
+    address: str
+
+
+def chores_for(user: User) -> list[Chore]:
+    return [chore for _receiver, chores in chores_requested.send(User, user=user) for chore in chores]
 
 
 def waiting_for(user: User) -> QuerySet[Proposal]:
@@ -62,27 +69,19 @@ def people_awaited(proposal: Proposal) -> list[User]:
     return [user for user in people if waiting_for(user).filter(pk=proposal.pk).exists()]
 
 
-def with_deadline() -> ProposalQuerySet:
-    """The open proposals that must be published by a date."""
-    proposals = Proposal.objects.unfinished().exclude(state=State.WATCHING).exclude(kind=Kind.STATEMENT)
-    return proposals.order_by("announce_by", "id")
-
-
 def urgent(user: User) -> QuerySet[Proposal]:
     """Near or past their deadline, with no release time set."""
-    return with_deadline().restrict(user).filter(announce_by__lte=urgent_through(), release_at=None)
-
-
-def urgent_through() -> date:
-    return load_calendar().after(clock.today(), URGENT_DAYS)
+    horizon = load_calendar().after(clock.today(), URGENT_DAYS)
+    return Proposal.objects.restrict(user).with_deadline().filter(announce_by__lte=horizon, release_at=None)
 
 
 def next_deadlines() -> list[Deadline]:
     """For insiders: open and published proposals' dates, and those of the reviews that are still to open."""
     today = clock.today()
     published = Proposal.objects.filter(state=State.PUBLISHED, effective_date__gt=today).exclude(kind=Kind.STATEMENT)
+    unpublished = Proposal.objects.with_deadline()
     deadlines = [
-        *(Deadline(each.announce_by, each.rules, message("Last day to publish"), each) for each in with_deadline()),
+        *(Deadline(each.announce_by, each.rules, message("Last day to publish"), each) for each in unpublished),
         *(Deadline(each.effective_date, each.rules, message("Takes effect"), each) for each in published),
         *coming_base_dates(),
     ]

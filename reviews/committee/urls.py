@@ -1,5 +1,36 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from reviews.committee.views import buttons, events, home, proposals, starting, steps
 
 app_name = "committee"
 
-urlpatterns: list[URLPattern] = []
+one_proposal = [
+    path("", proposals.detail, name="detail"),
+    path("record/", proposals.record, name="record"),
+    path("calculate/", buttons.calculate, name="calculate"),
+    path("choose/", steps.choose, name="choose"),
+    path("undo/", buttons.undo_choice, name="undo_choice"),
+    path("check/", buttons.check, name="check"),
+    path("opinion/", steps.opinion, name="opinion"),
+    path("conflict/", steps.conflict, name="conflict"),
+    path("minutes/", steps.minutes, name="minutes"),
+    path("minutes/<int:minutes_pk>/", proposals.minutes_file, name="minutes_file"),
+    path("approve/", steps.approve, name="approve"),
+    path("send-back/", steps.send_back, name="send_back"),
+    path("exception/", steps.exception, name="exception"),
+    path("consent/", buttons.consent, name="consent"),
+    path("publish/", steps.publish, name="publish"),
+    path("cancel-release/", buttons.cancel_release, name="cancel_release"),
+    path("withdraw/", steps.withdraw, name="withdraw"),
+    path("reopen/", steps.reopen, name="reopen"),
+    path("correct/", steps.correct, name="correct"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("proposals/", proposals.proposal_list, name="list"),
+    path("proposals/new/", starting.new, name="new"),
+    path("proposals/<int:pk>/", include(one_proposal)),
+    path("events/", events.event_list, name="events"),
+    path("events/<str:ref>/", events.event, name="event"),
+]

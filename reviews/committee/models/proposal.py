@@ -54,6 +54,12 @@ class ProposalQuerySet(models.QuerySet["Proposal"]):
     def unfinished(self) -> Self:
         return self.filter(state__in=OPEN)
 
+    def with_deadline(self) -> Self:
+        """The open proposals that must be published by a date, soonest first."""
+        return (
+            self.unfinished().exclude(state=State.WATCHING).exclude(kind=Kind.STATEMENT).order_by("announce_by", "id")
+        )
+
 
 class Proposal(models.Model):
     """Dated changes to one index, on their way from a calculation to a notice."""
@@ -155,6 +161,18 @@ class Proposal(models.Model):
     @property
     def is_open(self) -> bool:
         return self.state in OPEN
+
+    @property
+    def has_deadline(self) -> bool:
+        return self.is_open and self.state != State.WATCHING and self.kind != Kind.STATEMENT
+
+    @property
+    def can_be_reopened(self) -> bool:
+        return self.corrects_id is None and self.kind != Kind.STATEMENT
+
+    @property
+    def can_be_corrected(self) -> bool:
+        return self.state in STANDING and self.kind != Kind.STATEMENT
 
     @property
     def is_embargoed(self) -> bool:

@@ -18,13 +18,18 @@ def check(user: User, proposal: Proposal, seen: int, items: Collection[str]) -> 
     require_role(user, Role.STAFF)
     with step_on(proposal, seen, UNDER_WAY):
         revision = proposal.current_revision
-        if not items or not set(items) <= set(items_of(revision.outcome)):
+        if not items or set(items) - set(items_of(revision.outcome)):
             raise Refusal("That is not on this revision's checklist.")
         if not (new := [item for item in unchecked_items(revision) if item in items]):
             raise Refusal("That has already been checked.")
         Check.objects.bulk_create(Check(revision=revision, item=item, checked_by=user) for item in new)
         log(user, proposal, "checked", _summary(revision.outcome, new), items=new)
         advance(proposal)
+
+
+def check_changes(user: User, proposal: Proposal, seen: int) -> None:
+    """A batch is checked as one. Its warnings must still be acknowledged one by one."""
+    check(user, proposal, seen, {change_item(change) for change in proposal.current_revision.outcome.changes})
 
 
 def _summary(outcome: Outcome, items: list[str]) -> Message:

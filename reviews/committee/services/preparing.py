@@ -37,8 +37,8 @@ def choose(user: User, proposal: Proposal, seen: int, choice: Choice) -> None:
     """Take an option. If the rule refuses it, the proposal stays as it was."""
     require_role(user, Role.STAFF)
     with step_on(proposal, seen, [State.WATCHING, *UNDER_WAY]):
-        choice = replace(choice, note=require_reason(choice.note))
         option = offered_option(proposal, choice.option, choice.code)
+        choice = replace(choice, note=require_reason(choice.note), label=option.label)
         inputs = replace(gather_inputs(proposal), choices=(*proposal.choices, choice))
         if (outcome := compute(proposal, inputs)) is None:
             raise Refusal("The facts no longer call for this proposal.")

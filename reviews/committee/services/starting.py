@@ -67,7 +67,7 @@ def open_correction(user: User, published: Proposal, reason: str) -> Proposal:
     """A copy of a published proposal, in which staff can decide differently."""
     require_role(user, Role.STAFF)
     with step_on(published, published.revision_number, [*STANDING, *OPEN]):
-        if published.is_open or published.kind == Kind.STATEMENT:
+        if not published.can_be_corrected:
             raise Refusal("Only a published change can be corrected.")
         if published.corrections.exclude(state=State.WITHDRAWN).exists():
             raise Refusal("A correction of this proposal is already under way.")
@@ -108,7 +108,7 @@ def reopen(user: User, proposal: Proposal, seen: int, reason: str) -> None:
     with step_on(proposal, seen, [State.WITHDRAWN, *OPEN]):
         if proposal.is_open:
             raise Refusal("This proposal is open already.")
-        if proposal.corrects or proposal.kind == Kind.STATEMENT:
+        if not proposal.can_be_reopened:
             raise Refusal("A withdrawn correction or statement stays withdrawn. Start a new one.")
         log(user, proposal, "reopened", message("Reopened the proposal: %(reason)s", reason=require_reason(reason)))
         proposal.has_lapsed, proposal.confirmed_inputs = False, ""

@@ -1,0 +1,258 @@
+"""A proposal as one user finds it: what to show, and which steps are theirs to take."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from calculation.choices import Choice, Option
+from calculation.holdings import Change, ChangeKind
+from calculation.messages import Message, Refusal
+from calculation.outcome import Caution, Outcome
+from calculation.tables import Cutoff, Standing, Table, Verdict
+from reviews.committee import checklist, people
+from reviews.committee.forms.steps import ApproveForm, OpinionForm, PublishForm
+from reviews.committee.happenings import Happening, happenings
+from reviews.committee.lookup import READ
+from reviews.committee.models import Approval, Check, Conflict, Minutes, NoticeException, Opinion, Proposal
+from reviews.committee.models.proposal import UNDER_WAY, State
+from reviews.committee.notice import require_notice
+from reviews.core import audit, clock
+from reviews.core.encoding import digest
+from reviews.core.models import AuditEntry, Job, User
+from reviews.core.roles import Role
+
+# More changes than this may be checked as one batch.
+BATCH = 12
+LOG_ENTRIES_SHOWN = 30
+_KIND_ORDER = list(ChangeKind)
+
+
+@dataclass(frozen=True)
+class Tick:
+    item: str
+    check: Check | None
+
+
+@dataclass(frozen=True)
+class ChangeRow:
+    change: Change
+    rank: int | None
+    tick: Tick
+    options: list[Option]
+
+
+@dataclass(frozen=True)
+class Desk:
+    proposal: Proposal
+    user: User
+
+    @cached_property
+    def outcome(self) -> Outcome | None:
+        """A blocked proposal shows none: its last revision no longer holds."""
+        revision = self.proposal.revision
+        return revision.outcome if revision and self.proposal.state not in {State.BLOCKED, State.DUE} else None
+
+    @cached_property
+    def job(self) -> Job | None:
+        jobs = Job.objects.filter(subject=audit.subject_of(self.proposal), requested_by=self.user)
+        return jobs.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING]).first()
+
+    @property
+    def is_staff(self) -> bool:
+        return self.user.has_role(Role.STAFF)
+
+    @property
+    def is_approver(self) -> bool:
+        return self.user.has_role(Role.APPROVER)
+
+    @property
+    def is_member(self) -> bool:
+        return self.user.has_role(Role.COMMITTEE)
+
+    @property
+    def is_under_way(self) -> bool:
+        return self.proposal.state in UNDER_WAY
+
+    @property
+    def may_edit(self) -> bool:
+        return self.is_staff and self.proposal.is_open
+
+    @property
+    def may_check(self) -> bool:
+        return self.is_staff and self.proposal.state == State.CALCULATED
+
+    @property
+    def may_check_as_batch(self) -> bool:
+        return self.may_check and len(self.changes) > BATCH and not all(row.tick.check for row in self.changes)
+
+    @property
+    def may_send_back(self) -> bool:
+        return self.is_approver and self.proposal.state in {State.IN_COMMITTEE, State.CHECKED, State.APPROVED}
+
+    @property
+    def may_publish(self) -> bool:
+        return (self.is_staff or self.is_approver) and self.proposal.state == State.APPROVED
+
+    @property
+    def may_reopen(self) -> bool:
+        return self.is_staff and self.proposal.state == State.WITHDRAWN and self.proposal.can_be_reopened
+
+    @property
+    def may_correct(self) -> bool:
+        return self.is_staff and self.proposal.can_be_corrected and not self.correction
+
+    def tick(self, item: str) -> Tick:
+        return Tick(item, self._checks.get(item))
+
+    @property
+    def checked_count(self) -> int:
+        return len(self._checks)
+
+    @property
+    def item_count(self) -> int:
+        return len(checklist.items_of(self.outcome)) if self.outcome else 0
+
+    @property
+    def statement_tick(self) -> Tick:
+        return self.tick(checklist.STATEMENT)
+
+    @cached_property
+    def changes(self) -> list[ChangeRow]:
+        changes = self.outcome.changes if self.outcome else ()
+        ranks = {standing.code: standing.rank for standing in self._standings}
+        return [
+            ChangeRow(each, ranks.get(each.code), self.tick(checklist.change_item(each)), self._options[each.code])
+            for each in sorted(changes, key=lambda each: (each.date, _KIND_ORDER.index(each.kind)))
+        ]
+
+    @property
+    def cautions(self) -> list[tuple[Caution, Tick]]:
+        return (
+            [(each, self.tick(checklist.caution_item(each))) for each in self.outcome.cautions] if self.outcome else []
+        )
+
+    @property
+    def other_options(self) -> list[Option]:
+        """Those that have no row among the changes to stand in."""
+        changed = {row.change.code for row in self.changes}
+        return [option for code, options in self._options.items() if code not in changed for option in options]
+
+    @property
+    def choices(self) -> list[tuple[Choice, str]]:
+        """Each decision taken, with the key by which to take it back."""
+        return [(choice, digest(choice)) for choice in self.proposal.choices]
+
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        return self.outcome.tables if self.outcome else ()
+
+    @cached_property
+    def ranking_excerpt(self) -> list[Standing | Cutoff]:
+        """The candidates and the waiting list, among the stocks on either side of each cut-off."""
+        if not (self.outcome and self.outcome.ranking):
+            return []
+        cutoffs = self.outcome.ranking.cutoffs
+        near = {rank for cutoff in cutoffs for rank in range(cutoff.rank - 1, cutoff.rank + 3)}
+        moving = {Verdict.ADDED, Verdict.DELETED, Verdict.WAITING}
+        shown = [each for each in self._standings if each.rank in near or each.verdict in moving]
+        return sorted([*shown, *cutoffs], key=lambda each: (each.rank is None, each.rank, isinstance(each, Cutoff)))
+
+    @cached_property
+    def opinions(self) -> list[Opinion]:
+        return people.opinions_that_count(self.proposal) if self.outcome else []
+
+    @cached_property
+    def conflicts(self) -> list[Conflict]:
+        return people.conflicts_of(self.proposal)
+
+    @cached_property
+    def members_not_heard(self) -> list[User]:
+        return people.members_not_heard(self.proposal) if self.is_under_way else []
+
+    @property
+    def is_recused(self) -> bool:
+        return any(conflict.member_id == self.user.pk for conflict in self.conflicts)
+
+    @cached_property
+    def opinion_form(self) -> OpinionForm | None:
+        is_open = self.proposal.state in {State.IN_COMMITTEE, State.CHECKED}
+        return OpinionForm(self.proposal) if is_open and self.is_member and not self.is_recused else None
+
+    @property
+    def has_given_opinion(self) -> bool:
+        return any(opinion.member_id == self.user.pk for opinion in self.opinions)
+
+    @cached_property
+    def bar_to_approving(self) -> Message | None:
+        return people.bar_to_approving(self.user, self.proposal) if self.is_approver and self.is_under_way else None
+
+    @cached_property
+    def approve_form(self) -> ApproveForm | None:
+        is_mine = self.is_approver and self.proposal.state == State.CHECKED and not self.bar_to_approving
+        return ApproveForm(self.proposal) if is_mine else None
+
+    @cached_property
+    def approval(self) -> Approval | None:
+        in_force = Approval.objects.filter(revision=self.proposal.revision_id, cancelled_at=None)
+        return in_force.select_related("approved_by").first()
+
+    @cached_property
+    def publish_form(self) -> PublishForm | None:
+        return PublishForm(self.proposal) if self.may_publish and not self.proposal.release_at else None
+
+    @cached_property
+    def bar_to_publishing(self) -> Message | None:
+        """Why it could not go out today."""
+        if not self.is_under_way or self.proposal.release_at:
+            return None
+        try:
+            require_notice(self.proposal, clock.today())
+        except Refusal as refusal:
+            return refusal.message
+        return None
+
+    @property
+    def is_late(self) -> bool:
+        return bool(self.bar_to_publishing) and clock.today() > self.proposal.announce_by
+
+    @property
+    def has_short_notice(self) -> bool:
+        advised_by = self.proposal.timing.advised_by
+        return self.is_under_way and advised_by is not None and advised_by < clock.today() <= self.proposal.announce_by
+
+    @cached_property
+    def exceptions(self) -> list[NoticeException]:
+        asked = NoticeException.objects.filter(revision=self.proposal.revision_id)
+        return list(asked.select_related("requested_by", "consented_by"))
+
+    @cached_property
+    def minutes(self) -> list[Minutes]:
+        return list(self.proposal.minutes.defer("content").select_related("attached_by"))
+
+    @cached_property
+    def correction(self) -> Proposal | None:
+        return self.proposal.corrections.exclude(state=State.WITHDRAWN).first()
+
+    @cached_property
+    def happenings(self) -> list[Happening]:
+        return list(happenings(self.proposal.facts.values_list("ref", flat=True)).values())
+
+    @cached_property
+    def log(self) -> list[AuditEntry]:
+        return list(audit.entries_about(self.proposal).exclude(action=READ).reverse()[:LOG_ENTRIES_SHOWN])
+
+    @property
+    def _standings(self) -> tuple[Standing, ...]:
+        return self.outcome.ranking.standings if self.outcome and self.outcome.ranking else ()
+
+    @cached_property
+    def _checks(self) -> dict[str, Check]:
+        checks = Check.objects.filter(revision=self.proposal.revision_id).select_related("checked_by")
+        return {check.item: check for check in checks}
+
+    @cached_property
+    def _options(self) -> defaultdict[str, list[Option]]:
+        by_code = defaultdict(list)
+        for option in self.outcome.options if self.outcome and self.may_edit else ():
+            by_code[option.code].append(option)
+        return by_code

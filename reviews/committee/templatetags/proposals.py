@@ -1,0 +1,124 @@
+from dataclasses import dataclass
+
+from django import template
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from calculation.calendar import Calendar
+from calculation.corrections import KIND_NAMES
+from calculation.holdings import ChangeKind
+from calculation.messages import Message, message
+from calculation.tables import Verdict
+from reviews.committee import agenda
+from reviews.committee.models import Proposal
+from reviews.committee.models.proposal import State
+from reviews.core import clock
+from reviews.core.models import User
+from reviews.market.known import load_calendar
+
+register = template.Library()
+
+ALERTS_SHOWN = 3
+
+_TONES: dict[str, str] = {
+    State.DUE: "info",
+    State.BLOCKED: "bad",
+    State.WATCHING: "waiting",
+    State.IN_COMMITTEE: "info",
+}
+_VERDICTS = {
+    Verdict.ADDED: message("Add"),
+    Verdict.DELETED: message("Delete"),
+    Verdict.KEPT: message("Stays"),
+    Verdict.WAITING: message("Waiting"),
+    Verdict.OUTSIDE: message("Outside"),
+    Verdict.INELIGIBLE: message("Ineligible"),
+}
+# The step of the path that a proposal in each state is at.
+_POSITIONS: dict[str, int] = {
+    State.CALCULATED: 1,
+    State.IN_COMMITTEE: 2,
+    State.CHECKED: 3,
+    State.APPROVED: 4,
+    State.PUBLISHED: 5,
+    State.EFFECTIVE: 6,
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    label: str
+    is_done: bool
+    is_current: bool
+
+
+@register.filter
+def state_tone(proposal: Proposal) -> str:
+    return _TONES.get(proposal.state, proposal.state)
+
+
+@register.filter
+def kind_name(kind: ChangeKind) -> Message:
+    return KIND_NAMES[kind]
+
+
+@register.filter
+def verdict_name(verdict: Verdict) -> Message:
+    return _VERDICTS[verdict]
+
+
+@register.filter
+def path_steps(proposal: Proposal) -> list[Step]:
+    consults = proposal.revision is not None and proposal.revision.outcome.needs_committee
+    labels = [_("Calculate"), _("Check"), consults and _("Committee"), _("Approve"), _("Publish"), _("In effect")]
+    at = _POSITIONS.get(proposal.state, 0)
+    return [Step(label, place < at, place == at) for place, label in enumerate(labels) if label]
+
+
+@register.filter
+def tabs(proposal: Proposal) -> list[tuple[str, str]]:
+    outcome = proposal.revision.outcome if proposal.revision else None
+    has_ranking, has_changes = bool(outcome and outcome.ranking), bool(outcome and outcome.changes)
+    pages = [
+        (_("Decision"), "committee:detail", True),
+        (_("Ranking"), "research:ranking", has_ranking),
+        (_("Charts"), "research:charts", has_ranking),
+        (_("Pro forma"), "levels:pro_forma", has_changes),
+        (_("Implied trade"), "research:trade", has_changes),
+        (_("Compare"), "research:compare", proposal.revision_number > 1),
+        (_("Record"), "committee:record", True),
+    ]
+    return [(label, reverse(route, args=[proposal.pk])) for label, route, is_shown in pages if is_shown]
+
+
+@register.inclusion_tag("committee/_time_left.html", takes_context=True)
+def time_left(context: template.Context, proposal: Proposal) -> dict[str, object]:
+    """How long remains to publish, in words."""
+    if not proposal.has_deadline:
+        return {}
+    today = clock.today()
+    if today > proposal.announce_by:
+        return {"words": _("Overdue"), "tone": "urgent"}
+    if today == proposal.announce_by:
+        return {"words": _("Due today"), "tone": "urgent"}
+    days = len(_calendar(context).business_days(today, proposal.announce_by)) - _calendar(context).is_business_day(
+        today
+    )
+    words = ngettext("%(count)s business day left", "%(count)s business days left", days) % {"count": days}
+    return {"words": words, "tone": "urgent" if days <= agenda.URGENT_DAYS else ""}
+
+
+@register.simple_tag
+def urgent_proposals(user: User) -> dict[str, object]:
+    proposals = list(agenda.urgent(user))
+    return {"shown": proposals[:ALERTS_SHOWN], "more": len(proposals[ALERTS_SHOWN:])}
+
+
+def _calendar(context: template.Context) -> Calendar:
+    """Fetched once for a request, however many rows ask."""
+    memo = vars(context["request"])
+    if "calendar" not in memo:
+        memo["calendar"] = load_calendar()
+    calendar: Calendar = memo["calendar"]
+    return calendar

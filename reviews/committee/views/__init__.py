@@ -1,0 +1,1 @@
+"""The pages under /proposals/ and /events/, and the home page."""

@@ -1,0 +1,148 @@
+"""The steps that ask for something. A refused one keeps what the user typed."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from reviews.committee.forms import steps as forms
+from reviews.committee.forms.choices import ChoiceForm
+from reviews.committee.lookup import read_proposal
+from reviews.committee.models import Proposal
+from reviews.committee.services import advising, approving, preparing, publishing, starting
+from reviews.core.access import DeskRequest, role_required
+from reviews.core.pages import go_to, render_page, showing_refusal
+from reviews.core.roles import Role
+
+Form = TypeVar("Form", bound=forms.StepForm)
+
+form_view = require_http_methods(["GET", "POST"])
+
+
+def _take_step(
+    request: DeskRequest, pk: int, form_class: type[Form], act: Callable[[Form], object], done: str, **options: Any
+) -> HttpResponse:
+    """Show the form, or act on it and go on to the proposal, or to the one that `act` returns."""
+    proposal = read_proposal(request.user, pk)
+    submitted = (request.POST, request.FILES) if request.method == "POST" else ()
+    form = form_class(proposal, *submitted, **options)
+    if form.is_valid():
+        with showing_refusal(request, form):
+            result = act(form)
+            messages.success(request, done)
+            return go_to(request, result if isinstance(result, Proposal) else proposal)
+    return render_page(request, "committee/step.html", {"proposal": proposal, "form": form}, partial="form")
+
+
+@role_required(Role.STAFF)
+@form_view
+def choose(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: ChoiceForm) -> None:
+        preparing.choose(request.user, form.proposal, form.seen, form.choice)
+
+    proposal = read_proposal(request.user, pk)
+    with showing_refusal(request):
+        option = preparing.offered_option(proposal, request.GET.get("option", ""), request.GET.get("code", ""))
+        return _take_step(request, pk, ChoiceForm, act, _("Applied. This is a new revision to check."), option=option)
+    return go_to(request, proposal)
+
+
+@role_required(Role.STAFF)
+@form_view
+def withdraw(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.WithdrawForm) -> None:
+        starting.withdraw(request.user, form.proposal, form.seen, form.cleaned_data["reason"])
+
+    return _take_step(request, pk, forms.WithdrawForm, act, _("Withdrawn."))
+
+
+@role_required(Role.STAFF)
+@form_view
+def reopen(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.ReopenForm) -> None:
+        starting.reopen(request.user, form.proposal, form.seen, form.cleaned_data["reason"])
+
+    return _take_step(request, pk, forms.ReopenForm, act, _("Reopened."))
+
+
+@role_required(Role.STAFF)
+@form_view
+def correct(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.CorrectForm) -> Proposal:
+        return starting.open_correction(request.user, form.proposal, form.cleaned_data["reason"])
+
+    return _take_step(request, pk, forms.CorrectForm, act, _("The correction is open."))
+
+
+@role_required(Role.STAFF)
+@form_view
+def exception(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.ExceptionForm) -> None:
+        given = form.cleaned_data
+        approving.request_exception(request.user, form.proposal, form.seen, given["publish_on"], given["reason"])
+
+    return _take_step(request, pk, forms.ExceptionForm, act, _("The exception now waits for an approver’s consent."))
+
+
+@role_required(Role.COMMITTEE)
+@form_view
+def opinion(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.OpinionForm) -> None:
+        given = form.cleaned_data
+        advising.record_opinion(request.user, form.proposal, form.seen, given["stance"], given["comment"])
+
+    return _take_step(request, pk, forms.OpinionForm, act, _("Your opinion is on record."))
+
+
+@role_required(Role.COMMITTEE)
+@form_view
+def conflict(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.ConflictForm) -> None:
+        advising.declare_conflict(request.user, form.proposal, form.cleaned_data["interest"])
+
+    return _take_step(request, pk, forms.ConflictForm, act, _("You are recused from this proposal."))
+
+
+@role_required(Role.STAFF, Role.COMMITTEE)
+@form_view
+def minutes(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.MinutesForm) -> None:
+        given = form.cleaned_data
+        attached = (file.name, file.read()) if (file := given["file"]) else ("", b"")
+        advising.attach_minutes(request.user, form.proposal, given["held_on"], given["text"], *attached)
+
+    return _take_step(request, pk, forms.MinutesForm, act, _("The minutes are attached."))
+
+
+@role_required(Role.APPROVER)
+@form_view
+def approve(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.ApproveForm) -> None:
+        approving.approve(request.user, form.proposal, form.seen, form.cleaned_data["comment"])
+
+    return _take_step(request, pk, forms.ApproveForm, act, _("Approved."))
+
+
+@role_required(Role.APPROVER)
+@form_view
+def send_back(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.SendBackForm) -> None:
+        approving.send_back(request.user, form.proposal, form.seen, form.cleaned_data["reason"])
+
+    return _take_step(request, pk, forms.SendBackForm, act, _("Sent back to staff."))
+
+
+@role_required(Role.STAFF, Role.APPROVER)
+@form_view
+def publish(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: forms.PublishForm) -> None:
+        if moment := form.cleaned_data["release_at"]:
+            publishing.schedule_release(request.user, form.seen_together, moment)
+        else:
+            publishing.publish(request.user, form.seen_together)
+
+    done = _("The release time is set.") if request.POST.get("release_at") else _("Published.")
+    return _take_step(request, pk, forms.PublishForm, act, done)
