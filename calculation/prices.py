@@ -69,10 +69,16 @@ class Closes:
 
 
 class Prices:
-    """Every month's panel, keyed by the month's first day and fetched when first needed."""
+    """Every month's panel, keyed by the month's first day and fetched when first needed.
 
-    def __init__(self, months: Mapping[date, Callable[[], Panel]]) -> None:
+    `light` may offer a cheaper way to the same months' closes and quotes.
+    """
+
+    def __init__(
+        self, months: Mapping[date, Callable[[], Panel]], light: Mapping[date, Callable[[], Panel]] | None = None
+    ) -> None:
         self._fetchers = dict(sorted(months.items()))
+        self._light = light or months
         self._panels: dict[date, Panel] = {}
         self._closes: dict[date, Closes] = {}
 
@@ -111,7 +117,7 @@ class Prices:
 
     def _closes_of(self, month: date) -> Closes:
         if month not in self._closes:
-            panel = self._panels.get(month) or self._fetchers[month]()
+            panel = self._panels.get(month) or self._light[month]()
             self._closes[month] = Closes(panel.days, panel.column_of, panel.price)
         return self._closes[month]
 

@@ -29,8 +29,8 @@ SKEW = timedelta(seconds=30)
 _PRECEDENCE = ("at", "id")
 
 
-def receive(ticks: Sequence[Tick]) -> int:
-    """Store the ticks and bring the values up to date. Returns how many of them carried a price."""
+def receive(ticks: Sequence[Tick]) -> None:
+    """Store the ticks that carry a price, and bring the values up to date."""
     if early := next((each for each in ticks if _aware(each.time) > clock.now() + SKEW), None):
         raise Refusal("The tick for %(code)s at %(time)s lies in the future.", code=early.code, time=early.time)
     rows = [
@@ -42,7 +42,6 @@ def receive(ticks: Sequence[Tick]) -> int:
         ReceivedTick.objects.bulk_create(rows, ignore_conflicts=True)
         for index in INDICES.values():
             _extend(index, min((row.at for row in rows), default=clock.now()))
-    return len(rows)
 
 
 def move_on(index: Index, outlook: Outlook) -> None:

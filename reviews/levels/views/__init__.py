@@ -1,0 +1,1 @@
+"""The pages of indices, closes and back-tests, and the tick feed."""
