@@ -4,9 +4,10 @@ import os
 import socket
 import sys
 
-from django.db import connection
+from django.db import Error, connection
 
 from calculation.messages import Refusal
+from reviews.core.models import Job
 from reviews.core.processes.supervisor import Child, stop_all, stop_signal
 
 LOOPBACK = "127.0.0.1"
@@ -18,8 +19,12 @@ def serve(port: int, host: str = LOOPBACK) -> None:
     connection.close()
     address = os.environ.get("INDEXDESK_URL") or f"http://{host}:{port}"
     stop = stop_signal()
-    commands = (["web", f"--host={host}", f"--port={port}"], ["worker"], ["scheduler"])
-    children = [Child(words, {"INDEXDESK_URL": address}) for words in commands]
+    environment = {"INDEXDESK_URL": address}
+    children = [
+        Child(["web", f"--host={host}", f"--port={port}"], environment),
+        Child(["scheduler"], environment),
+        Child(["worker"], environment, is_idle=_no_job_is_running),
+    ]
     announced = False
     try:
         while not stop.wait(0.1):
@@ -50,3 +55,11 @@ def require_free(host: str, port: int) -> None:
 def _is_listening(host: str, port: int) -> bool:
     with socket.socket() as probe:
         return probe.connect_ex((host, port)) == 0
+
+
+def _no_job_is_running() -> bool:
+    """Celery takes several seconds to stop even when it has nothing to finish."""
+    try:
+        return not Job.objects.filter(state=Job.State.RUNNING).exists()
+    except Error:
+        return True

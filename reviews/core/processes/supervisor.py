@@ -7,7 +7,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,14 +15,17 @@ logger = logging.getLogger(__name__)
 
 SUPERVISED = "INDEXDESK_SUPERVISED"
 RESTART_SECONDS = 2
-STOP_SECONDS = 6
+STOP_SECONDS = 8
 
 
 class Child:
     """An `indexdesk` command in a process group of its own, so that whatever it forks can be ended with it."""
 
-    def __init__(self, words: list[str], environment: Mapping[str, str]) -> None:
+    def __init__(
+        self, words: list[str], environment: Mapping[str, str], is_idle: Callable[[], bool] = lambda: False
+    ) -> None:
         self.words = words
+        self.is_idle = is_idle
         self.environment = {**os.environ, **environment, SUPERVISED: "1", "PYTHONPATH": _python_path()}
         self._start()
 
@@ -54,8 +57,8 @@ def stop_all(children: list[Child]) -> None:
         child.process.terminate()
     deadline = time.monotonic() + STOP_SECONDS
     for child in children:
-        with suppress(subprocess.TimeoutExpired):
-            child.process.wait(max(0, deadline - time.monotonic()))
+        while child.process.poll() is None and not child.is_idle() and time.monotonic() < deadline:
+            time.sleep(0.05)
         child.kill()
 
 
