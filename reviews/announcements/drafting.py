@@ -5,6 +5,7 @@ Staff's notes, checks, cautions, opinions and a review's working tables are neve
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date, datetime
 
 from django.conf import settings
@@ -82,7 +83,15 @@ class Draft:
 def _changes_of(proposal: Proposal) -> list[Change]:
     changes = proposal.revision.outcome.changes if proposal.revision else ()
     order = list(ChangeKind)
-    return sorted(changes, key=lambda each: (each.date, order.index(each.kind), each.code))
+    return sorted(filter(_concerns_funds, changes), key=lambda each: (each.date, order.index(each.kind), each.code))
+
+
+def _concerns_funds(change: Change) -> bool:
+    """Not so if all that moves is the criterion under which a constituent is kept."""
+    holding, previous = change.holding, change.previous
+    if holding is None or previous is None or holding.selected_by == previous.selected_by:
+        return True
+    return replace(previous, selected_by=holding.selected_by) != holding
 
 
 def _cancelled_by(proposal: Proposal) -> list[Change]:

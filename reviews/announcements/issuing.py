@@ -11,7 +11,6 @@ from reviews.announcements.drafting import Draft
 from reviews.announcements.languages import LANGUAGES
 from reviews.announcements.models import Notice, NoticeFile, NoticeStock, Publication
 from reviews.announcements.models.notice import file_name
-from reviews.announcements.notice_files import files_of
 from reviews.announcements.search import fold
 from reviews.committee.models import Proposal
 from reviews.core import audit, clock
@@ -64,6 +63,9 @@ def _store(contents: dict[str, Content]) -> Notice:
 
 
 def _files(content: Content) -> list[NoticeFile]:
+    # Imported here because the PDF and Excel libraries would slow the start of every command.
+    from reviews.announcements.notice_files import files_of
+
     return [
         NoticeFile(
             name=file_name(content.number, content.language, extension),

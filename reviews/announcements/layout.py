@@ -55,6 +55,14 @@ def change_label(change: str) -> str:
     return labels[ChangeKind(change.removeprefix(CANCEL))]
 
 
+def change_line(content: Content, change: StatedChange) -> str:
+    """One change as a line of plain text. The factors are left to the notice itself."""
+    label = change_label(change.change)
+    if change.change.startswith(CANCEL):
+        label = _("%(change)s, cancelled") % {"change": label}
+    return f"{change.date}  {label}  {change.code} {content.name_of(change)}".rstrip()
+
+
 def _section(content: Content, key: str, title: str, changes: Sequence[StatedChange]) -> Table:
     """A column in which no row has anything is left out."""
     labels = {

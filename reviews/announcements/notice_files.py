@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from reviews.announcements import layout
 from reviews.announcements.content import Content, StatedChange
+from reviews.announcements.labels import demo_marked
 from reviews.exports.csv_file import write_csv
 from reviews.exports.pdf import Document
 from reviews.exports.sheets import Sheet, sheet_of
@@ -29,7 +30,7 @@ def files_of(content: Content) -> dict[str, bytes]:
 def _sheets(content: Content) -> list[Sheet]:
     rows = [(content.number, content.index, *astuple(change)) for change in content.changes]
     tables = [sheet_of(layout.as_table(table), {}) for table in content.tables]
-    return [Sheet(content.number, CHANGE_COLUMNS, rows), *tables] if rows or not tables else tables
+    return [Sheet(demo_marked(content.number), CHANGE_COLUMNS, rows), *tables] if rows or not tables else tables
 
 
 def _stacked(sheets: list[Sheet]) -> Sheet:
@@ -41,7 +42,9 @@ def _stacked(sheets: list[Sheet]) -> Sheet:
 
 def _pdf(content: Content) -> bytes:
     reference = _("Notice %(number)s") % {"number": content.number}
-    document = Document(content.title, banner=f"{content.index_name}  |  {reference}", footer=content.remark)
+    document = Document(
+        content.title, banner=demo_marked(f"{content.index_name}  |  {reference}"), footer=content.remark
+    )
     document.facts(layout.key_facts(content))
     document.paragraph(content.summary)
     if len(content.subjects) > 1:

@@ -1,14 +1,27 @@
-from django.urls import path
+from django.urls import include, path
 
-from reviews.announcements.views import notices
+from reviews.announcements.views import calendar, feed, files, notices, subscriptions
 
 app_name = "announcements"
 
+_PAGES = [
+    path("", notices.archive, name="archive"),
+    path("feed.atom", feed.feed, name="feed"),
+    path("calendar/", calendar.calendar, name="calendar"),
+    path("files/", files.files, name="files"),
+    path("files/<slug:index>/<slug:on>/<slug:name>.<slug:extension>", files.daily_file, name="daily_file"),
+    path("subscribe/", subscriptions.subscribe, name="subscribe"),
+    path("subscribe/<slug:token>/", subscriptions.confirm, name="confirm"),
+    path("unsubscribe/<slug:token>/", subscriptions.unsubscribe, name="unsubscribe"),
+    path("decisions/<int:pk>/", notices.for_decision, name="for_decision"),
+    # Last, since any of the words above would pass for a notice's number.
+    path("<slug:number>/", notices.notice, name="notice"),
+    path("<slug:number>/SHA256SUMS", notices.checksums, name="checksums"),
+    path("<slug:number>/<slug:stem>.<slug:extension>", notices.notice_file, name="notice_file"),
+]
+
 urlpatterns = [
-    path("announcements/", notices.archive, name="archive"),
-    path("announcements/decisions/<int:pk>/", notices.for_decision, name="for_decision"),
-    # Last, since a notice's number could be any of the words above.
-    path("announcements/<slug:number>/", notices.notice, name="notice"),
-    path("announcements/<slug:number>/SHA256SUMS", notices.checksums, name="checksums"),
-    path("announcements/<slug:number>/<slug:stem>.<slug:extension>", notices.notice_file, name="notice_file"),
+    path("announcements/", include(_PAGES)),
+    path("calendar.ics", calendar.calendar_file, name="calendar_file"),
+    path("api/v1/", include("reviews.announcements.api.urls")),
 ]

@@ -2,7 +2,7 @@
 
 import io
 import threading
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from django.utils.translation import get_language
 from reportlab.lib.pagesizes import A4, landscape
@@ -60,6 +60,10 @@ class Document:
         )
         if table.note:
             self.note(say(table.note))
+
+    def drawing(self, make: Callable[[float], Flowable]) -> None:
+        """A chart, which `make` draws to the width that it is given."""
+        self._story.append(make(self._width))
 
     def page_break(self) -> None:
         self._story.append(PageBreak())

@@ -47,6 +47,15 @@ class AwaitedPerson(models.Model):
         return f"{self.user} for proposal {self.proposal_id}"
 
 
+class DeadlineReminder(models.Model):
+    """A day on which staff and approvers were reminded of a deadline."""
+
+    day = models.DateField(unique=True)
+
+    def __str__(self) -> str:
+        return f"Reminder of {self.day}"
+
+
 class OutgoingMail(models.Model):
     """One mail to one address. It commits with its cause, and is due until it is sent or given up."""
 

@@ -1,6 +1,7 @@
 """Published notices. The database refuses to update or delete any row of these tables."""
 
 import hashlib
+from datetime import date
 from typing import Self
 
 from django.db import models
@@ -10,9 +11,12 @@ from django.utils.translation import gettext_lazy as _
 from calculation.index import Index
 from calculation.registry import INDICES
 from reviews.announcements.content import Content
+from reviews.announcements.labels import demo_marked
 from reviews.announcements.languages import active_language
 from reviews.committee.models import Proposal
+from reviews.core.clock import TOKYO
 from reviews.core.encoding import from_json
+from reviews.core.wording import say
 
 FORMATS = ("pdf", "csv", "xlsx", "json")
 
@@ -69,8 +73,18 @@ class Notice(models.Model):
         return INDICES[self.index]
 
     @property
+    def published_on(self) -> date:
+        return self.published_at.astimezone(TOKYO).date()
+
+    @property
     def title(self) -> str:
         return str(self.stored_title[active_language()])
+
+    @property
+    def headline(self) -> str:
+        """The title for where it stands alone, as in a mail or a feed."""
+        mark = f"[{self.Kind.CORRECTION.label}] " if self.kind == self.Kind.CORRECTION else ""
+        return demo_marked(f"{mark}{say(self.rules.name)}: {self.title}")
 
     @property
     def summary(self) -> str:

@@ -11,9 +11,11 @@ from reviews.announcements.models import Notice, NoticeFile
 from reviews.announcements.search import NoticeFilter
 from reviews.core.access import public
 from reviews.core.pages import paginate, render_page
+from reviews.core.rate_limits import rate_limit
 from reviews.exports.downloads import download
 
 
+@rate_limit("notice")
 @public
 @require_safe
 def archive(request: HttpRequest) -> HttpResponse:
@@ -22,6 +24,7 @@ def archive(request: HttpRequest) -> HttpResponse:
     return render_page(request, "announcements/archive.html", {"search": search, "page": page}, partial="results")
 
 
+@rate_limit("notice")
 @public
 @require_safe
 def notice(request: HttpRequest, number: str) -> HttpResponse:
@@ -31,13 +34,14 @@ def notice(request: HttpRequest, number: str) -> HttpResponse:
         "notice": found,
         "content": content,
         "facts": layout.key_facts(content),
-        "sections": layout.sections(content),
+        "tables": layout.sections(content),
         "corrections": found.corrections(),
         "files": found.files.defer("content"),
     }
     return render(request, "announcements/notice.html", context)
 
 
+@rate_limit("notice")
 @public
 @require_safe
 def notice_file(request: HttpRequest, number: str, stem: str, extension: str) -> HttpResponse:
@@ -48,6 +52,7 @@ def notice_file(request: HttpRequest, number: str, stem: str, extension: str) ->
     return get_conditional_response(request, etag=etag, response=response) or response
 
 
+@rate_limit("notice")
 @public
 @require_safe
 def checksums(request: HttpRequest, number: str) -> HttpResponse:
@@ -58,6 +63,7 @@ def checksums(request: HttpRequest, number: str) -> HttpResponse:
     return HttpResponse("".join(f"{sha256}  {name}\n" for sha256, name in files), content_type="text/plain")
 
 
+@rate_limit("notice")
 @public
 @require_safe
 def for_decision(request: HttpRequest, pk: int) -> HttpResponse:

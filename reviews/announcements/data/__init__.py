@@ -1,0 +1,1 @@
+"""The official figures that analysts download: loaded history and published changes, never a proposal."""

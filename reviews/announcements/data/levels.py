@@ -1,0 +1,11 @@
+from dataclasses import fields
+from datetime import date
+
+from calculation.index import Index
+from reviews.announcements.data.rows import Level
+from reviews.levels.published import closes
+
+
+def level_rows(index: Index, first: date, last: date) -> list[Level]:
+    columns = [each.name for each in fields(Level)]
+    return [Level(*values) for values in closes(index, first, last).values_list(*columns)]

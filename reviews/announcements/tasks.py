@@ -1,0 +1,5 @@
+from reviews.announcements.mail import outbox, staff
+from reviews.core.sweeps import each_sweep
+
+each_sweep(staff.remind_of_deadlines)
+each_sweep(outbox.request_sending)

@@ -1,0 +1,29 @@
+from xml.etree import ElementTree
+
+from tests.announcements.notices import addition, propose, publish
+
+FEED = "/announcements/feed.atom"
+
+
+def entries(client, **search):
+    feed = ElementTree.fromstring(client.get(FEED, search).content)
+    return [(each.findtext("{*}title"), each.findtext("{*}id")) for each in feed.findall("{*}entry")]
+
+
+def test_it_lists_the_newest_notice_first_and_takes_the_archives_filters(notice, client, settings):
+    publish(propose(addition(), index="bank-top10", title="A <b>&\x0b B"))
+    first = ("Nikkei 225: Periodic review", f"{settings.SITE_URL}/announcements/2026-001/")
+    assert entries(client)[0][0].endswith(": A <b>&  B")
+    assert entries(client)[1:] == entries(client, index="nikkei225") == [first]
+
+
+def test_a_reader_is_told_when_nothing_is_new(review, client, time_machine):
+    unchanged = {"If-None-Match": client.get(FEED)["ETag"]}
+    time_machine.shift(60)
+    assert client.get(FEED, headers=unchanged).status_code == 304
+    publish(review)
+    assert client.get(FEED, headers=unchanged).status_code == 200
+
+
+def test_a_mistyped_filter_is_an_error_and_not_a_silent_feed(db, client):
+    assert client.get(FEED, {"index": "nikkei-225"}).status_code == 400
