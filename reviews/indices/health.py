@@ -11,12 +11,22 @@ from calculation.reviewing.figures import listing
 from calculation.reviewing.rules import ReviewRules
 from calculation.situation import Situation
 from calculation.timing import Timing
+from reviews.market.cautions import import_cautions
+from reviews.market.known import latest_import_id
 
 # A review's warnings about its data. The others concern its candidates, and stay with the proposal.
-_ABOUT_DATA = frozenset(
-    {"short_window", "gaps", "carried_prices", "unranked", "provisional_sectors", "no_sector", "no_industry"}
-    | {"no_dividends", "no_total", "no_criterion"}
-)
+_ABOUT_DATA = {
+    "short_window",
+    "gaps",
+    "carried_prices",
+    "unranked",
+    "provisional_sectors",
+    "no_sector",
+    "no_industry",
+    "no_dividends",
+    "no_total",
+    "no_criterion",
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +40,7 @@ class Lack:
 
 @dataclass(frozen=True)
 class Health:
-    """`tried_on` is the day whose data a trial of the review used; `days_to_come` still separate it from the base date."""
+    """The review is tried on the data of `tried_on`, which is `days_to_come` short of its base date."""
 
     lacks: list[Lack]
     review: Timing | None = None
@@ -49,7 +59,7 @@ def health_of(index: Index, situation: Situation, today: date) -> Health:
         return Health(list(_foundations(situation)), review)
     last_priced = situation.calendar.on_or_before(min(last_priced, today))
     lacks = [*_foundations(situation), *_stale_prices(situation, last_priced, today)]
-    lacks += _unvalued(index, situation, last_priced)
+    lacks += [*_unvalued(index, situation, last_priced), *_suspicions(situation, last_priced)]
     if not (index.reviews and review and review.base_date):
         return Health(lacks)
     day = min(review.base_date, last_priced)
@@ -90,6 +100,12 @@ def _unvalued(index: Index, situation: Situation, day: date) -> Iterator[Lack]:
         yield Lack(message("Constituents with no price: %(codes)s.", codes=listing(codes)), codes, stops=True)
     if codes := tuple(each.code for each in positions if each.quantity is None):
         yield Lack(message("Constituents with no share count: %(codes)s.", codes=listing(codes)), codes, stops=True)
+
+
+def _suspicions(situation: Situation, day: date) -> list[Lack]:
+    """What the imports doubted about the constituents, or about the whole market."""
+    cautions = import_cautions(latest_import_id(), situation.holdings(day), date.min, date.max)
+    return [Lack(each.message, each.codes) for each in cautions]
 
 
 def _trial(rules: ReviewRules, situation: Situation, day: date) -> list[Lack]:

@@ -22,6 +22,9 @@ class IndexOpening(Fact):
 class OpeningConstituent(Fact, DatedHolding):
     index = models.SlugField()
 
+    class Meta(Fact.Meta, DatedHolding.Meta):
+        abstract = False
+
     def __str__(self) -> str:
         return f"{self.index} {self.code}"
 
@@ -29,6 +32,9 @@ class OpeningConstituent(Fact, DatedHolding):
 class HistoryChange(Fact, DatedHolding):
     index = models.SlugField()
     change = models.CharField(max_length=6)
+
+    class Meta(Fact.Meta, DatedHolding.Meta):
+        abstract = False
 
     def __str__(self) -> str:
         return f"{self.index} {self.date} {self.change} {self.code}"
