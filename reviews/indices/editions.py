@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
+from django.db.models import QuerySet
+
 from calculation.index import Index
 from calculation.messages import Refusal, message
 from calculation.parameters import Edition, Parameter
@@ -24,6 +26,15 @@ def edition_in_force(index: Index, day: date) -> Edition:
     return Edition(day, tuple(each.amendment for each in approved_editions(index)))
 
 
+def waiting_editions() -> QuerySet[RuleEdition]:
+    return RuleEdition.objects.filter(approved_at=None, withdrawn_at=None).order_by("starts_on", "pk")
+
+
+def awaiting_approval(user: User) -> QuerySet[RuleEdition]:
+    """The editions that this user could approve."""
+    return waiting_editions().exclude(entered_by=user) if user.has_role(*APPROVERS) else RuleEdition.objects.none()
+
+
 def enter_edition(user: User, index: Index, starts_on: date, values: Mapping[str, Any], source: str) -> RuleEdition:
     """`values` go by parameter key. A map, such as the sectors', needs only the entries that change."""
     require_role(user, Role.ADMINISTRATOR)
@@ -35,7 +46,7 @@ def enter_edition(user: User, index: Index, starts_on: date, values: Mapping[str
         changed = {key: to_json(value) for key, value in entered.items() if value != before[index.parameters[key]]}
         if not changed:
             raise Refusal("Nothing differs from the rules in force on %(day)s. Enter a new value.", day=starts_on)
-        if any(each.values == changed for each in _waiting(index, starts_on)):
+        if any(each.values == changed for each in waiting_editions().filter(index=index.slug, starts_on=starts_on)):
             raise Refusal("The same edition is already waiting for approval.")
         edition = RuleEdition.objects.create(
             index=index.slug, starts_on=starts_on, values=changed, source=source.strip(), entered_by=user
@@ -88,10 +99,6 @@ def _whole_value(parameter: Parameter[Any], entered: Any, before: Edition) -> An
     if unknown := sorted(new.keys() - old.keys()):
         raise Refusal("“%(label)s” has no entry “%(key)s”.", label=parameter.label, key=unknown[0])
     return old | new
-
-
-def _waiting(index: Index, starts_on: date) -> list[RuleEdition]:
-    return list(RuleEdition.objects.filter(index=index.slug, starts_on=starts_on, approved_at=None, withdrawn_at=None))
 
 
 def _require_waiting(edition: RuleEdition) -> None:

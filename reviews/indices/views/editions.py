@@ -31,7 +31,7 @@ def rules(request: DeskRequest) -> HttpResponse:
             for title, parameters in rulebook.chapters(index)
         ],
         "editions": entered.filter(index=index.slug),
-        "waiting": entered.filter(approved_at=None, withdrawn_at=None),
+        "waiting": editions.waiting_editions(),
         "may_enter": request.user.has_role(Role.ADMINISTRATOR),
     }
     return render(request, "indices/rules.html", context)
@@ -61,7 +61,7 @@ def detail(request: DeskRequest, pk: int) -> HttpResponse:
         "differences": rulebook.differences(edition),
         "log": audit.entries_about(edition),
         "is_backdated": edition.starts_on <= clock.today(),
-        "may_approve": may_withdraw and request.user.pk != edition.entered_by_id,
+        "may_approve": editions.awaiting_approval(request.user).contains(edition),
         "withdrawal": WithdrawalForm() if may_withdraw else None,
     }
     return render(request, "indices/edition.html", context)
