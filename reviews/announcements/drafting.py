@@ -175,7 +175,7 @@ def _stated_table(table: Table, securities: Securities) -> StatedTable:
         for stated, row in zip(rows, table.rows, strict=True):
             stated[column.key] = text = _cell(row.get(column.key))
             if is_stock:
-                stated[f"{column.key}_name"] = securities[text].display_name if text in securities else None
+                stated[f"{column.key}_name"] = securities[text].display_name if text and text in securities else None
     return StatedTable(table.key, say(table.title), tuple(columns), tuple(rows), say(table.note))
 
 

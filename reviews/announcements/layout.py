@@ -15,7 +15,7 @@ from reviews.announcements.content import CANCEL, Content, StatedChange, StatedT
 def key_facts(content: Content) -> list[tuple[str, str]]:
     facts = [
         (_("Index"), content.index_name),
-        (_("Published"), f"{content.published_at:%Y-%m-%d %H:%M} JST"),
+        (_("Published at"), f"{content.published_at:%Y-%m-%d %H:%M} JST"),
         (_("Base date"), str(content.base_date or "")),
         (_("Effective date"), ", ".join(map(str, content.effective_dates))),
     ]
@@ -67,7 +67,7 @@ def _section(content: Content, key: str, title: str, changes: Sequence[StatedCha
     """A column in which no row has anything is left out."""
     labels = {
         "date": (_("Effective date"), ColumnKind.TEXT),
-        "change": (_("Change"), ColumnKind.TEXT),
+        "change": (_("Kind of change"), ColumnKind.TEXT),
         "code": (_("Code"), ColumnKind.TEXT),
         "name": (_("Name"), ColumnKind.TEXT),
         "sector": (_("Sector"), ColumnKind.TEXT),
