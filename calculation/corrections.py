@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 
+from calculation.choices import Choice
 from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.messages import Message, message
 from calculation.notice_periods import ADVISED_NOTICE, OTHER_NOTICE
@@ -24,10 +25,11 @@ _MENDS = Reason("correction", message("Mends a change that took effect on facts 
 
 @dataclass(frozen=True)
 class Published:
-    """The changes that stand. Those dated before `open_from` have taken effect and cannot be undone."""
+    """The changes that stand, and the choices behind them. Those before `open_from` cannot be undone."""
 
     changes: tuple[Change, ...]
     open_from: date
+    choices: tuple[Choice, ...] = ()
 
     @property
     def still_to_come(self) -> list[Change]:
@@ -90,21 +92,10 @@ def _timing(situation: Situation, published: Published, changes: Iterable[Change
         return revised.timing
     first = min((day for day, *_ in differing), default=published.open_from)
     edition = situation.edition(first)
-    days, advised = edition[OTHER_NOTICE], edition[ADVISED_NOTICE]
-    news = [kind for _, _, kind, _ in differing & substance(revised.changes)] if revised else []
-    if revised and news:
-        # A new addition or deletion needs the rule's own notice; a new factor alone, no more than the advised one.
-        only_factors = all(kind == ChangeKind.FACTOR for kind in news) or _same_stocks(published, revised)
-        days = min(revised.timing.notice_days, advised) if only_factors else revised.timing.notice_days
+    # What the rule newly calls for needs the rule's own notice. Calling a change off, or mending one, does not.
+    days = revised.timing.notice_days if revised and differing & substance(revised.changes) else edition[OTHER_NOTICE]
     base_date = revised.timing.base_date if revised else None
-    return Timing.with_notice(situation.calendar, first, days, advised=advised, base_date=base_date)
-
-
-def _same_stocks(published: Published, revised: Outcome) -> bool:
-    def moves(changes: Iterable[Change]) -> set[tuple[date, str, ChangeKind]]:
-        return {(change.date, change.code, change.kind) for change in changes if change.kind != ChangeKind.FACTOR}
-
-    return moves(published.changes) == moves(revised.changes)
+    return Timing.with_notice(situation.calendar, first, days, advised=edition[ADVISED_NOTICE], base_date=base_date)
 
 
 def _voided_table(voided: list[Change]) -> Table:

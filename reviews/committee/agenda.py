@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import cast
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
@@ -15,7 +16,7 @@ from reviews.committee.signals import chores_requested
 from reviews.core import clock
 from reviews.core.models import User
 from reviews.core.roles import Role
-from reviews.indices.situations import official_situation
+from reviews.indices.situations import calendar_situation
 from reviews.market.known import load_calendar
 
 # A deadline this many business days away, or fewer, shows on every page.
@@ -39,7 +40,8 @@ class Chore:
 
 
 def chores_for(user: User) -> list[Chore]:
-    return [chore for _receiver, chores in chores_requested.send(User, user=user) for chore in chores]
+    answers = [cast(list[Chore], chores) for _receiver, chores in chores_requested.send(User, user=user)]
+    return [chore for chores in answers for chore in chores]
 
 
 def waiting_for(user: User) -> QuerySet[Proposal]:
@@ -93,7 +95,7 @@ def coming_base_dates() -> list[Deadline]:
     today = clock.today()
     deadlines = []
     for index in INDICES.values():
-        timings = scheduled_reviews(index, official_situation(index), (today.year, today.year + 1))
+        timings = scheduled_reviews(index, calendar_situation(index), (today.year, today.year + 1))
         if day := min((each.base_date for each in timings if each.base_date and each.base_date > today), default=None):
             deadlines.append(Deadline(day, index, message("Base date of the periodic review")))
     return sorted(deadlines, key=lambda deadline: deadline.day)

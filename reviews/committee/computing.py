@@ -44,6 +44,9 @@ def compute(proposal: Proposal, inputs: Inputs) -> Outcome | None:
 def run_review(index: Index, base_date: date, inputs: Inputs) -> Outcome:
     situation = situation_at(index, inputs.pin, inputs.pending)
     outcome = review_rules(index).review(situation, base_date, inputs.choices)
+    if inputs.published:
+        added = [choice for choice in inputs.choices if choice not in inputs.published.choices]
+        outcome = replace(outcome, timing=review_rules(index).correction_timing(situation, outcome.timing, added))
     codes = {standing.code for standing in outcome.ranking.standings} if outcome.ranking else set()
     return _with_import_cautions(outcome, inputs, codes, base_date)
 

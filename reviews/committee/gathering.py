@@ -50,4 +50,5 @@ def gather_inputs(proposal: Proposal) -> Inputs:
         each for each in proposal.corrects.current_revision.inputs.pending if each.matter not in decided
     )
     standing = tuple(standing_changes(load_rulings(index, own)))
-    return Inputs(others, gave_way_to, proposal.choices, Published(standing, load_calendar().next(clock.today())))
+    published = Published(standing, load_calendar().next(clock.today()), proposal.corrects.choices)
+    return Inputs(others, gave_way_to, proposal.choices, published)

@@ -4,8 +4,13 @@ from django.dispatch import receiver
 
 from calculation.messages import Message, message
 from reviews.committee import tasks
+from reviews.committee.agenda import Chore
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import Kind, State
+from reviews.committee.signals import chores_requested
+from reviews.core.models import User
+from reviews.indices.editions import APPROVERS
+from reviews.indices.models import RuleEdition
 from reviews.indices.signals import rules_changed
 from reviews.market.signals import facts_changed, preview_requested
 
@@ -13,6 +18,20 @@ from reviews.market.signals import facts_changed, preview_requested
 @receiver([facts_changed, rules_changed])
 def compare_with_the_indices(**_: object) -> None:
     tasks.request_scan()
+
+
+@receiver(chores_requested)
+def name_editions_to_approve(user: User, **_: object) -> list[Chore]:
+    if not user.has_role(*APPROVERS):
+        return []
+    waiting = RuleEdition.objects.filter(approved_at=None, withdrawn_at=None).exclude(entered_by=user)
+    return [
+        Chore(
+            message("Approve the rules of %(index)s from %(day)s", index=edition.rules.name, day=edition.starts_on),
+            edition.get_absolute_url(),
+        )
+        for edition in waiting
+    ]
 
 
 @receiver(preview_requested)
@@ -29,5 +48,6 @@ def _may_depend_on(proposal: Proposal, codes: Collection[str]) -> bool:
     if proposal.revision is None or proposal.state == State.BLOCKED:
         return True
     outcome = proposal.revision.outcome
-    read = [*outcome.changes, *(outcome.ranking.standings if outcome.ranking else ())]
-    return not read or any(each.code in codes for each in read)
+    ranked = outcome.ranking.standings if outcome.ranking else ()
+    read = {change.code for change in outcome.changes} | {standing.code for standing in ranked}
+    return not read or not codes or not read.isdisjoint(codes)

@@ -38,7 +38,10 @@ class StepForm(forms.Form):
     revision = forms.IntegerField(widget=forms.HiddenInput)
 
     def __init__(self, proposal: Proposal, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, auto_id=f"{self.route}-%s", initial={"revision": proposal.revision_number}, **kwargs)
+        super().__init__(*args, **kwargs)
+        # Several of these forms can share a page.
+        self.auto_id = f"{self.route}-%s"
+        self.initial["revision"] = proposal.revision_number
         self.proposal = proposal
 
     @property
@@ -139,8 +142,8 @@ class MinutesForm(StepForm):
     text = forms.CharField(label=_("Minutes"), required=False, max_length=100_000, widget=forms.Textarea)
     file = forms.FileField(label=_("File"), required=False, max_length=200, help_text=_("Up to 20 MB."))
 
-    def clean_file(self) -> UploadedFile | None:
-        file: UploadedFile | None = self.cleaned_data["file"]
+    def clean_file(self) -> UploadedFile[bytes] | None:
+        file: UploadedFile[bytes] | None = self.cleaned_data["file"]
         if file and (file.size or 0) > LARGEST_MINUTES:
             raise forms.ValidationError(_("This file is larger than 20 MB."))
         return file

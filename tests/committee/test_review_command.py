@@ -1,0 +1,39 @@
+import json
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from tests.support.desk import CLIMBER, LAGGARD
+
+
+def test_a_published_review_prints_the_same_as_before_it_was_published(office, review, capsys):
+    call_command("review", "nikkei225", "2026-01-30", "--json")
+    before = json.loads(capsys.readouterr().out)
+    office.publish(review)
+    call_command("review", "nikkei225", "2026-01-30", "--json")
+
+    assert json.loads(capsys.readouterr().out) == before
+    assert [(each["code"], each["factor"]) for each in before["additions"]] == [(CLIMBER, "0.7")]
+    assert (len(before["constituents"]), before["announce_by"]) == (225, "2026-03-17")
+
+
+def test_the_table_names_each_stock_and_warnings_go_to_standard_error(office, capsys):
+    call_command("review", "nikkei225", "2026-01-30")
+
+    printed = capsys.readouterr()
+    assert all(words in printed.out for words in (CLIMBER, "Company 10", LAGGARD, "2026-04-01"))
+    assert "Warning" in printed.err
+    assert "Warning" not in printed.out
+
+
+@pytest.mark.parametrize(
+    ("index", "day", "cause"),
+    [
+        ("nikkei", "2026-01-30", "Choose from: nikkei225"),
+        ("nikkei225", "30/01/2026", "YYYY-MM-DD"),
+        ("ex-financials", "2026-01-30", "no periodic review"),
+    ],
+)
+def test_bad_arguments_are_refused_with_their_cause(db, index, day, cause):
+    with pytest.raises(CommandError, match=cause):
+        call_command("review", index, day)
