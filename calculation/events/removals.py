@@ -102,6 +102,7 @@ class RemovalEvents(GuidebookEvents):
             raise Refusal("%(code)s is not a constituent on %(day)s.", code=code, day=day)
         reason, sector = departure.reason(self.clauses[departure.cause]), self.sector(situation, code, day)
         draft.changes.append(Change(day, code, ChangeKind.DELETE, reason, previous=holding, sector=sector))
+        _warn_of_later_decisions(draft, code, day)
         if successor is None:
             self.fill(draft, Vacancy(departure, day, holding))
         else:
@@ -144,6 +145,14 @@ def _warn_if_lifted(draft: Draft, departure: Departure) -> None:
     if departure.cause in DESIGNATIONS and not draft.situation.facts.exclusion(departure.code, departure.day):
         text = message("The designation of %(code)s is lifted before its removal takes effect.", code=departure.code)
         draft.warn("lifted", text, departure.code)
+
+
+def _warn_of_later_decisions(draft: Draft, code: str, day: date) -> None:
+    if later := next((each for each in Tenure(draft.situation.membership).changes_of(code) if each.date > day), None):
+        text = message(
+            "Another decision changes %(code)s on %(day)s, and will need correcting.", code=code, day=later.date
+        )
+        draft.warn("later_decision", text, code)
 
 
 def _check_successor(draft: Draft, departure: Departure, successor: str, day: date) -> None:

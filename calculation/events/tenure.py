@@ -25,8 +25,8 @@ class Tenure:
 
     def holds(self, code: str, day: date) -> bool:
         for change in reversed(self.changes_of(code)):
-            if change.date <= day:
-                return change.holding is not None
+            if change.date <= day and change.kind != ChangeKind.FACTOR:
+                return change.kind == ChangeKind.ADD
         return code in self._founders and self._opened_on <= day
 
     def is_taken(self, code: str, day: date) -> bool:

@@ -215,3 +215,8 @@ def test_a_corrected_fact_keeps_its_key_and_a_cancelled_one_resolves_to_nothing(
 
 def test_a_designation_lifted_before_the_removal_draws_a_warning():
     assert cautions(nikkei225(designation("1001", "alert", "04-27", lifted="05-01")).resolve()) == ["lifted:1001"]
+
+
+def test_removing_a_stock_that_a_later_decision_changes_draws_a_warning():
+    desk = nikkei225(ALERT).having(decided("06-29", "factor", "1001"))
+    assert cautions(desk.resolve()) == ["later_decision:1001"]
