@@ -6,42 +6,21 @@ from datetime import date
 import numpy as np
 
 from calculation.holdings import Opening
-from calculation.messages import Refusal
 from calculation.records import Action, Dividend
-from reviews.demo.generator.cast import FEWEST_COMPANIES, Part
+from reviews.demo.generator.cast import Part
 from reviews.demo.generator.companies import Company, invent_companies
-from reviews.demo.generator.dates import EVE, FIRST_DAY, OPENING
+from reviews.demo.generator.dates import EVE, OPENING
 from reviews.demo.generator.delivery import Delivery, facts_of
 from reviews.demo.generator.dividends import dividends
-from reviews.demo.generator.names import MOST_COMPANIES
 from reviews.demo.generator.register import listings, routine_changes
+from reviews.demo.generator.size import FULL, SMALL, Size
 from reviews.demo.generator.story import News, Record, Story
 from reviews.demo.generator.takeover import choose_225, openings
 from reviews.demo.generator.trading import Trading, trade
 
+__all__ = ["FULL", "SEED", "SMALL", "MadeUpMarket", "Size", "generate"]
+
 SEED = 225
-
-
-@dataclass(frozen=True)
-class Size:
-    """How many Prime stocks there are, and the first day with prices."""
-
-    stocks: int = 1_600
-    since: date = FIRST_DAY
-
-    def __post_init__(self) -> None:
-        if not FEWEST_COMPANIES <= self.stocks <= MOST_COMPANIES or not FIRST_DAY <= self.since <= OPENING:
-            raise Refusal(
-                "A made-up market has %(fewest)s to %(most)s stocks, with prices from between %(first)s and %(last)s.",
-                fewest=FEWEST_COMPANIES,
-                most=MOST_COMPANIES,
-                first=FIRST_DAY,
-                last=OPENING,
-            )
-
-
-FULL = Size()
-SMALL = Size(FEWEST_COMPANIES, OPENING)
 
 
 @dataclass(frozen=True, eq=False)

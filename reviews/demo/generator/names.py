@@ -24,8 +24,6 @@ _DIGIT_CODES = [str(number) for number in range(1301, 10_000)]
 # The exchange's newer codes end in a letter. Those that end in A are kept for the story's new listings.
 _LETTER_CODES = [f"{number}{letter}" for letter in "CDFGHJKLMNPRSTUWXY" for number in range(130, 1000)]
 
-MOST_COMPANIES = 20_000
-
 
 def invent_names(industries: Sequence[str], rng: np.random.Generator) -> list[tuple[str, str]]:
     """An English and a Japanese name for each company. No place is used again until all have been."""

@@ -1,0 +1,83 @@
+"""Filling a new demo folder: a year of the office's work on the made-up market, acted out up to today."""
+
+from collections.abc import Callable
+from datetime import date, timedelta
+from itertools import pairwise
+
+from calculation.choices import Choice
+from calculation.messages import Message, message
+from calculation.nikkei225.review_entries import HALVE
+from reviews.committee.agenda import with_deadline
+from reviews.committee.models import Proposal
+from reviews.committee.scanning import scan
+from reviews.core import clock
+from reviews.core.locks import exclusive
+from reviews.core.models import Job
+from reviews.core.roles import Role
+from reviews.demo import feeding
+from reviews.demo.accounts import account_of
+from reviews.demo.generator import cast
+from reviews.demo.generator.dates import PAST_BASE_DATE, TODAY
+from reviews.demo.generator.market import MadeUpMarket, Size, generate
+from reviews.demo.models import MarketFeed
+from reviews.demo.office import Office
+from reviews.demo.stops import morning_of
+from reviews.levels.closing import close_all
+
+# The fewest days at the desk that meet every deadline of the story.
+_SITTINGS = (date(2025, 11, 10), date(2026, 3, 5), date(2026, 5, 20), date(2026, 7, 24))
+
+
+def seed_empty(today: date) -> None:
+    clock.move_to(morning_of(today))
+    with exclusive():
+        for role in Role:
+            account_of(role)
+
+
+def seed(size: Size, tell: Callable[[Message], object] = bool) -> None:
+    """All or nothing, so that an interrupted start leaves no half-made demo."""
+    tell(message("Making up a market of %(stocks)s stocks", stocks=f"{size.stocks:,}"))
+    market = generate(size)
+    with exclusive():
+        seed_empty(_SITTINGS[0])
+        office, feed = Office(), MarketFeed(stocks=size.stocks, since=size.since)
+        for day, next_day in pairwise((*_SITTINGS, TODAY)):
+            tell(message("Acting out the office’s work of %(day)s", day=day))
+            _arrive(day, feed, market)
+            _halve_the_climber(office, market)
+            _publish_what_cannot_wait(office, next_day)
+        _arrive(TODAY, feed, market)
+        _start_the_day(office, market)
+        tell(message("Calculating the levels"))
+        close_all()
+        # Each step above queued a scan and a close, which have now been done.
+        Job.objects.filter(state=Job.State.QUEUED).delete()
+
+
+def _arrive(day: date, feed: MarketFeed, market: MadeUpMarket) -> None:
+    clock.move_to(morning_of(day) - timedelta(hours=1))
+    feeding.deliver(feed, market)
+    scan()
+    clock.move_to(morning_of(day))
+
+
+def _halve_the_climber(office: Office, market: MadeUpMarket) -> None:
+    for review in with_deadline().filter(kind=Proposal.Kind.REVIEW, base_date=PAST_BASE_DATE):
+        note = "Its trading value is low for the weight that it would have."
+        office.choose(review, Choice(HALVE, market.code(cast.CLIMBER), note=note))
+
+
+def _publish_what_cannot_wait(office: Office, next_sitting: date) -> None:
+    due = with_deadline().filter(announce_by__lt=next_sitting).order_by("effective_date", "id")
+    while proposal := due.first():
+        office.approve(proposal)
+        office.publish([proposal])
+
+
+def _start_the_day(office: Office, market: MadeUpMarket) -> None:
+    """Leave something waiting for the approver, and the rest for staff."""
+    splitter = market.code(cast.LATE_SPLITTER)
+    for proposal in with_deadline().filter(kind=Proposal.Kind.EVENT):
+        if any(change.code == splitter for change in proposal.current_revision.outcome.changes):
+            office.check(proposal)
