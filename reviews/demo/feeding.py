@@ -21,13 +21,12 @@ def deliver(feed: MarketFeed, market: "MadeUpMarket | None" = None) -> None:
     """As files, through the same import as anyone's. Call it under the desk's lock."""
     # Every process loads this module for its sweep step, and few need Arrow.
     from reviews.demo.generator.market import generate
-    from reviews.market.importing.files import Delivery
-    from reviews.market.reading import Source
+    from reviews.market.loading import import_paths
 
     through = _due_through()
     delivery = (market or generate(feed.size)).delivery(through, after=feed.delivered_through)
     with TemporaryDirectory() as folder:
-        Delivery([Source(path.name, path) for path in delivery.write_csv(Path(folder))]).store()
+        import_paths(*delivery.write_csv(Path(folder)))
     feed.delivered_through = through
     feed.save()
 

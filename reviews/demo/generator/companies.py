@@ -16,6 +16,8 @@ _VALUE_AT_RANK = {1: 160e9, 10: 42e9, 75: 9e9, 450: 1.1e9, 1_600: 70e6, 20_000: 
 _DAILY_TURNOVER = 0.0035
 _NEWCOMER_VALUES = {cast.BANK_PARENT: 5.5e9, cast.SPUN_OFF: 0.6e9, cast.DEBUTANT: 110e9}
 _NEWCOMER_CODES = {cast.BANK_PARENT: "812A", cast.SPUN_OFF: "845A", cast.DEBUTANT: "803A"}
+_BLUE_CHIPS = 40
+_HEAVY_INDUSTRIES = ("Electric Machinery", "Automobiles & Auto parts", "Pharmaceuticals", "Communications")
 _EARLIEST_LISTING = date(1949, 5, 16)
 
 
@@ -73,11 +75,12 @@ def _industries(total: int, rng: np.random.Generator) -> list[str]:
     names = list(INDUSTRIES)
     shares = np.array([industry.share for industry in INDUSTRIES.values()])
     without_banks = np.where(np.array(names) == BANKING, 0, shares)
-    drawn = [
-        *rng.choice(len(names), cast.FEWEST_COMPANIES, p=without_banks / without_banks.sum()),
-        *rng.choice(len(names), total - cast.FEWEST_COMPANIES, p=shares / shares.sum()),
-    ]
-    industries = [names[number] for number in drawn]
+    tiers = (
+        (_BLUE_CHIPS, without_banks * np.where(np.isin(names, _HEAVY_INDUSTRIES), 5, 1)),
+        (cast.FEWEST_COMPANIES - _BLUE_CHIPS, without_banks),
+        (total - cast.FEWEST_COMPANIES, shares),
+    )
+    industries = [str(name) for count, odds in tiers for name in rng.choice(names, count, p=odds / odds.sum())]
     for part in (*cast.PARTS, *cast.NEWCOMERS):
         industries[part.place] = part.industry
     return industries
@@ -94,6 +97,9 @@ def _hand_out_parts(companies: list[Company]) -> None:
         companies[part.place].daily_value *= 0.75
     for part in (*cast.BANKS[:3], *cast.GENEROUS_BANKS, *cast.DIVIDEND_RAISERS):
         companies[part.place].dividend_yield += 0.025
+    # The largest bank must outweigh the others by enough to be capped.
+    for part, free_float in zip(cast.BANKS, (0.9, 0.7, 0.7), strict=False):
+        companies[part.place].free_float = free_float
     for part in cast.DIVIDEND_CUTTERS:
         companies[part.place].dividend_yield = 0.008
     _relate_newcomers(companies)

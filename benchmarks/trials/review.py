@@ -1,0 +1,42 @@
+"""The job that a worker runs for a review: from the stored data to a saved revision."""
+
+from importlib import import_module
+from time import perf_counter
+from typing import Any
+
+from benchmarks.sizes import REVIEW_INDEX
+from calculation.registry import INDICES
+from reviews.committee.models import Proposal
+from reviews.committee.services import preparing, starting
+from reviews.core import jobs
+from reviews.core.models import User
+from reviews.core.roles import Role
+from reviews.demo.accounts import account_of
+from reviews.demo.generator.dates import PAST_BASE_DATE
+from reviews.market import known
+
+
+def report() -> dict[str, Any]:
+    # A running worker has its libraries loaded.
+    import_module("reviews.market.blocks")
+    staff = account_of(Role.STAFF)
+    proposal = starting.open_review(staff, INDICES[REVIEW_INDEX], PAST_BASE_DATE)
+    _forget_the_data()
+    seconds, again = _calculate(staff, proposal), _calculate(staff, proposal)
+    ranking = proposal.current_revision.outcome.ranking
+    return {"seconds": seconds, "again": again, "ranking": [each.code for each in ranking.rows] if ranking else []}
+
+
+def _forget_the_data() -> None:
+    for each in vars(known).values():
+        if hasattr(each, "cache_clear"):
+            each.cache_clear()
+
+
+def _calculate(staff: User, proposal: Proposal) -> float:
+    job = preparing.calculate(staff, proposal, proposal.revision_number)
+    started = perf_counter()
+    jobs.run(job.pk)
+    seconds = perf_counter() - started
+    proposal.refresh_from_db()
+    return seconds
