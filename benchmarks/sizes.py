@@ -16,7 +16,8 @@ class Sizes:
     clients: int = 50
     load_seconds: int = 60
     repeats: int = 3
+    small_demo: bool = False
 
 
 # Shows that every row runs. Its figures mean nothing.
-QUICK = Sizes(review_stocks=520, level_stocks=520, days=90, scale=2, clients=5, load_seconds=3, repeats=1)
+QUICK = Sizes(review_stocks=520, level_stocks=520, days=90, scale=2, clients=5, load_seconds=3, repeats=1, small_demo=True)

@@ -24,7 +24,8 @@ def report() -> dict[str, Any]:
     _forget_the_data()
     seconds, again = _calculate(staff, proposal), _calculate(staff, proposal)
     ranking = proposal.current_revision.outcome.ranking
-    return {"seconds": seconds, "again": again, "ranking": [each.code for each in ranking.rows] if ranking else []}
+    codes = [each.code for each in ranking.standings if each.rank] if ranking else []
+    return {"seconds": seconds, "again": again, "ranking": codes}
 
 
 def _forget_the_data() -> None:

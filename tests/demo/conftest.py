@@ -1,0 +1,8 @@
+import pytest
+
+from reviews.demo.generator.market import SMALL, generate
+
+
+@pytest.fixture(scope="session")
+def market():
+    return generate(SMALL)
