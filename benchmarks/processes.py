@@ -19,7 +19,7 @@ ROOT = Path(__file__).resolve().parent.parent
 INDEXDESK = (sys.executable, ROOT / "manage.py")
 
 # The benchmarks measure the default set-up, and must never reach a real site's services.
-_SITE_SETTINGS = ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "INDEXDESK_", "DJANGO_")
+_SITE_SETTINGS = ("DATABASE_URL", "REDIS_URL", "INDEXDESK_", "DJANGO_")
 _MEMORY_UNIT = 1 if sys.platform == "darwin" else 1024
 
 

@@ -20,4 +20,6 @@ class Sizes:
 
 
 # Shows that every row runs. Its figures mean nothing.
-QUICK = Sizes(review_stocks=520, level_stocks=520, days=90, scale=2, clients=5, load_seconds=3, repeats=1, small_demo=True)
+QUICK = Sizes(
+    review_stocks=520, level_stocks=520, days=90, scale=2, clients=5, load_seconds=3, repeats=1, small_demo=True
+)

@@ -14,4 +14,7 @@ def report(path: str) -> dict[str, Any]:
     started = perf_counter()
     import_paths(Path(path))
     seconds = perf_counter() - started
-    return {"seconds": seconds, "rows": sum(int(np.isfinite(each.close).sum()) for each in load_facts().prices.panels())}
+    return {
+        "seconds": seconds,
+        "rows": sum(int(np.isfinite(each.close).sum()) for each in load_facts().prices.panels()),
+    }

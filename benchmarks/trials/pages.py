@@ -12,7 +12,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from benchmarks.sizes import REVIEW_INDEX
-from reviews.committee.models import Proposal
+from benchmarks.trials.live_review import live_review
 from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.demo.accounts import account_of
@@ -22,7 +22,7 @@ _REQUESTS = 15
 
 
 def report() -> dict[str, Any]:
-    review = Proposal.objects.unfinished().get(index=REVIEW_INDEX, kind=Proposal.Kind.REVIEW)
+    review = live_review()
     addresses = {
         "Ranking": reverse("research:ranking", args=[review.pk]),
         "Proposal": review.get_absolute_url(),

@@ -8,13 +8,11 @@ from django.core.management import CommandError, CommandParser
 from calculation.messages import Message, Refusal, message
 from reviews.core import clock
 from reviews.core.commands import DeskCommand
-from reviews.core.processes import serving
+from reviews.core.processes.serving import LOOPBACK, require_free, serve
 from reviews.core.wording import say
 from reviews.demo import folder, seeding
 from reviews.demo.generator.size import FULL, SMALL
 from reviews.demo.models import MarketFeed
-
-_HOST = "127.0.0.1"
 
 
 class Command(DeskCommand):
@@ -36,7 +34,7 @@ class Command(DeskCommand):
             if options["today"] and not options["empty"]:
                 raise Refusal("The made-up market has its own dates. Use --today together with --empty.")
             if not options["no_serve"]:
-                serving.require_free(_HOST, options["port"])
+                require_free(LOOPBACK, options["port"])
             if options["reset"]:
                 folder.erase()
         except Refusal as refusal:
@@ -60,7 +58,7 @@ class Command(DeskCommand):
         )
         self._tell(ready)
         if not no_serve:
-            serving.serve(port, _HOST)
+            serve(port)
 
     def _tell(self, step: Message) -> None:
         self.stderr.write(say(step), style_func=str)
