@@ -1,0 +1,113 @@
+"""A small demo, seeded once for all these tests."""
+
+from datetime import date
+from decimal import Decimal
+
+import pytest
+from django.contrib.auth.models import AnonymousUser
+from django.db import transaction
+from django.test import override_settings
+
+from calculation.messages import Refusal
+from calculation.registry import INDICES
+from reviews.announcements.models import Notice
+from reviews.committee.agenda import waiting_for, with_deadline
+from reviews.committee.models import NoticeException, Proposal
+from reviews.core import clock, jobs
+from reviews.core.models import Job
+from reviews.core.roles import Role
+from reviews.demo import folder, seeding, tasks
+from reviews.demo.accounts import account_of
+from reviews.demo.generator import cast
+from reviews.demo.generator.dates import EVE, LAST_DAY, TODAY
+from reviews.demo.generator.size import SMALL
+from reviews.demo.stops import morning_of, next_stop
+from reviews.levels import published
+from reviews.levels.models import Hold
+from reviews.market.known import load_facts
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.fixture(scope="module")
+def seeded(django_db_setup, django_db_blocker, tmp_path_factory):
+    clock_file = tmp_path_factory.mktemp("demo") / "demo-clock"
+    clock_file.touch()
+    with override_settings(DEMO=True, DEMO_CLOCK_FILE=clock_file), django_db_blocker.unblock(), transaction.atomic():
+        seeding.seed(SMALL)
+        yield
+        transaction.set_rollback(True)
+
+
+@pytest.fixture(autouse=True)
+def _today(seeded):
+    folder.resume_clock()
+
+
+@pytest.mark.parametrize("index", INDICES.values(), ids=INDICES)
+def test_every_index_has_notices_a_live_event_and_closes_up_to_yesterday(index):
+    assert Notice.objects.filter(index=index.slug).exists()
+    assert with_deadline().filter(index=index.slug, kind=Proposal.Kind.EVENT).exists()
+    assert published.last_closed(index) == EVE
+
+
+def test_nothing_is_held_blocked_late_or_corrected():
+    assert not Hold.objects.exists()
+    assert not NoticeException.objects.exists()
+    assert not Proposal.objects.filter(state=Proposal.State.BLOCKED).exists()
+    assert not Proposal.objects.exclude(corrects=None).exists()
+    assert with_deadline()[0].announce_by > clock.today() == TODAY
+
+
+def test_each_index_with_a_review_has_published_one():
+    reviewed = Notice.objects.filter(kind=Notice.Kind.REVIEW).values_list("index", flat=True)
+    assert set(reviewed) == {slug for slug, index in INDICES.items() if index.reviews}
+
+
+def test_the_live_review_raises_the_factor_that_the_last_one_halved(market):
+    review = waiting_for(account_of(Role.STAFF)).get(kind=Proposal.Kind.REVIEW)
+    (step,) = (each for each in review.current_revision.outcome.changes if each.code == market.code(cast.CLIMBER))
+    assert (step.previous.factor, step.holding.factor) == (Decimal("0.3"), Decimal("0.5"))
+
+
+def test_something_waits_for_the_approver():
+    assert waiting_for(account_of(Role.APPROVER)).count() == 1
+
+
+def test_the_bar_says_that_the_market_is_made_up(client):
+    assert "are made up" in client.get("/announcements/").text
+
+
+def test_a_visitor_is_never_stopped_at_an_embargoed_deadline():
+    clock.move_to(morning_of(date(2026, 9, 14)))
+    assert next_stop(account_of(Role.STAFF)).date() == date(2026, 9, 15)
+    assert next_stop(AnonymousUser()).date() == next_stop(account_of(Role.ANALYST)).date() == date(2026, 10, 1)
+
+
+def test_advancing_brings_the_days_passed_and_their_closes(client):
+    client.post("/demo/advance/", {"today": TODAY.isoformat()})
+    jobs.run_queued()
+    assert (clock.today(), load_facts().prices.last_day) == (date(2026, 9, 14), date(2026, 9, 11))
+    assert {published.last_closed(index) for index in INDICES.values()} == {date(2026, 9, 11)}
+    assert not Hold.objects.exists()
+
+
+def test_a_day_that_passes_by_itself_is_delivered_once():
+    clock.move_to(morning_of(date(2026, 9, 11)))
+    tasks.feed_daily()
+    jobs.run(Job.objects.get(subject__startswith="demo:").pk)
+    tasks.feed_daily()
+    assert load_facts().prices.last_day == TODAY
+    assert Job.objects.filter(subject__startswith="demo:").count() == 1
+
+
+def test_a_restart_takes_the_story_up_where_it_was_left():
+    clock.move_to(morning_of(date(2027, 1, 20)))
+    folder.resume_clock()
+    assert clock.today() == TODAY
+
+
+def test_the_clock_stops_where_the_market_ends():
+    clock.move_to(morning_of(LAST_DAY))
+    with pytest.raises(Refusal, match="ends on 2027-04-30"):
+        next_stop(AnonymousUser())
