@@ -4,10 +4,10 @@ from django.urls import path
 from indexsite import urls
 from reviews.market.models import Classification
 
-admin.site.register(
-    Classification,
-    list_display=("code", "name", "name_ja", "market", "nikkei_industry", "tse_sector", "topix", "listed_on"),
-    list_max_show_all=0,
-)
+
+@admin.register(Classification)
+class ClassificationAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    list_display = ("code", "name", "name_ja", "market", "nikkei_industry", "tse_sector", "topix", "listed_on")
+
 
 urlpatterns = [path("admin/", admin.site.urls), *urls.urlpatterns]

@@ -3,9 +3,8 @@
 from time import monotonic, sleep
 from typing import Any
 
-from reviews.committee.services import preparing
-
 from benchmarks.trials.live_review import live_review
+from reviews.committee.services import preparing
 from reviews.core.models import Job
 from reviews.core.roles import Role
 from reviews.demo.accounts import account_of

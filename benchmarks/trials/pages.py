@@ -5,18 +5,17 @@ from statistics import median
 from time import perf_counter
 from typing import Any
 
-from django.contrib import admin
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from benchmarks.admin_site.urls import ClassificationAdmin
 from benchmarks.sizes import REVIEW_INDEX
 from benchmarks.trials.live_review import live_review
 from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.demo.accounts import account_of
-from reviews.market.models import Classification
 
 _REQUESTS = 15
 
@@ -37,7 +36,7 @@ def _compare(staff: Client, address: str, superuser: Client) -> dict[str, Any]:
     with CaptureQueriesContext(connection) as queries:
         rows = _row_count(_get(staff, address))
     query_count = len(queries)
-    admin.site.get_model_admin(Classification).list_per_page = rows
+    ClassificationAdmin.list_per_page = rows
     changelist = reverse("admin:market_classification_changelist")
     admin_rows = _row_count(_get(superuser, changelist))
     times = [(_time(staff, address), _time(superuser, changelist)) for _ in range(_REQUESTS)]

@@ -4,11 +4,10 @@ from importlib import import_module
 from time import perf_counter
 from typing import Any
 
-from reviews.committee.services import preparing, starting
-
 from benchmarks.sizes import REVIEW_INDEX
 from calculation.registry import INDICES
 from reviews.committee.models import Proposal
+from reviews.committee.services import preparing, starting
 from reviews.core import jobs
 from reviews.core.models import User
 from reviews.core.roles import Role

@@ -11,6 +11,8 @@ from reviews.core import clock
 from reviews.core.models import AuditEntry, User
 from reviews.demo.stops import morning_of
 
+_PAUSE = timedelta(minutes=1)
+
 
 def require_demo_folder() -> None:
     if not settings.DEMO or connection.vendor != "sqlite":
@@ -32,5 +34,5 @@ def erase() -> None:
 def resume_clock(not_before: date | None = None) -> None:
     """Take the story up where it was left, however long the demo has been stopped."""
     last_step = AuditEntry.objects.values_list("at", flat=True).last()
-    moments = [last_step and last_step + timedelta(minutes=1), not_before and morning_of(not_before)]
+    moments = (last_step + _PAUSE if last_step else None, morning_of(not_before) if not_before else None)
     clock.move_to(max(filter(None, moments), default=clock.now()))

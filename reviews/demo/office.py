@@ -1,13 +1,12 @@
 """The role accounts at work, through the same services as the pages."""
 
-from collections.abc import Iterable
 from datetime import timedelta
 
 from calculation.choices import Choice
 from reviews.committee.checklist import unchecked_items
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.services import advising, approving, checking, preparing, publishing
-from reviews.core import clock
+from reviews.core import clock, jobs
 from reviews.core.roles import Role
 from reviews.demo.accounts import account_of
 
@@ -18,6 +17,9 @@ class Office:
     def __init__(self) -> None:
         self._accounts = {role: account_of(role) for role in Role}
 
+    def calculate(self, review: Proposal) -> None:
+        jobs.run(preparing.calculate(self._accounts[Role.STAFF], review, _read(review)).pk)
+
     def choose(self, proposal: Proposal, choice: Choice) -> None:
         preparing.choose(self._accounts[Role.STAFF], proposal, _read(proposal), choice)
 
@@ -25,17 +27,17 @@ class Office:
         seen = _read(proposal)
         checking.check(self._accounts[Role.STAFF], proposal, seen, unchecked_items(proposal.current_revision))
 
-    def approve(self, proposal: Proposal) -> None:
-        """Take a calculated proposal as far as its approval."""
+    def publish(self, proposal: Proposal) -> None:
+        """Take a calculated proposal all the way to its notice."""
+        self._approve(proposal)
+        publishing.publish(self._accounts[Role.STAFF], {proposal: _read(proposal)})
+
+    def _approve(self, proposal: Proposal) -> None:
         self.check(proposal)
         if proposal.state == Proposal.State.IN_COMMITTEE:
             member, comment = self._accounts[Role.COMMITTEE], "The candidates follow from the ranking."
             advising.record_opinion(member, proposal, _read(proposal), Opinion.Stance.SUPPORT, comment)
         approving.approve(self._accounts[Role.APPROVER], proposal, _read(proposal))
-
-    def publish(self, proposals: Iterable[Proposal]) -> None:
-        """In one notice."""
-        publishing.publish(self._accounts[Role.STAFF], {proposal: _read(proposal) for proposal in proposals})
 
 
 def _read(proposal: Proposal) -> int:

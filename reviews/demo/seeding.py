@@ -7,7 +7,6 @@ from itertools import pairwise
 from calculation.choices import Choice
 from calculation.messages import Message, message
 from calculation.nikkei225.review_entries import HALVE
-from reviews.committee.agenda import with_deadline
 from reviews.committee.models import Proposal
 from reviews.committee.scanning import scan
 from reviews.core import clock
@@ -44,10 +43,10 @@ def seed(size: Size, tell: Callable[[Message], object] = bool) -> None:
         office, feed = Office(), MarketFeed(stocks=size.stocks, since=size.since)
         for day, next_day in pairwise((*_SITTINGS, TODAY)):
             tell(message("Acting out the office’s work of %(day)s", day=day))
-            _arrive(day, feed, market)
+            _arrive(day, office, feed, market)
             _halve_the_climber(office, market)
             _publish_what_cannot_wait(office, next_day)
-        _arrive(TODAY, feed, market)
+        _arrive(TODAY, office, feed, market)
         _start_the_day(office, market)
         tell(message("Calculating the levels"))
         close_all()
@@ -55,29 +54,30 @@ def seed(size: Size, tell: Callable[[Message], object] = bool) -> None:
         Job.objects.filter(state=Job.State.QUEUED).delete()
 
 
-def _arrive(day: date, feed: MarketFeed, market: MadeUpMarket) -> None:
+def _arrive(day: date, office: Office, feed: MarketFeed, market: MadeUpMarket) -> None:
     clock.move_to(morning_of(day) - timedelta(hours=1))
     feeding.deliver(feed, market)
     scan()
     clock.move_to(morning_of(day))
+    for review in Proposal.objects.filter(state=Proposal.State.DUE):
+        office.calculate(review)
 
 
 def _halve_the_climber(office: Office, market: MadeUpMarket) -> None:
-    for review in with_deadline().filter(kind=Proposal.Kind.REVIEW, base_date=PAST_BASE_DATE):
+    for review in Proposal.objects.with_deadline().filter(kind=Proposal.Kind.REVIEW, base_date=PAST_BASE_DATE):
         note = "Its trading value is low for the weight that it would have."
         office.choose(review, Choice(HALVE, market.code(cast.CLIMBER), note=note))
 
 
 def _publish_what_cannot_wait(office: Office, next_sitting: date) -> None:
-    due = with_deadline().filter(announce_by__lt=next_sitting).order_by("effective_date", "id")
+    due = Proposal.objects.with_deadline().filter(announce_by__lt=next_sitting).order_by("effective_date", "id")
     while proposal := due.first():
-        office.approve(proposal)
-        office.publish([proposal])
+        office.publish(proposal)
 
 
 def _start_the_day(office: Office, market: MadeUpMarket) -> None:
     """Leave something waiting for the approver, and the rest for staff."""
     splitter = market.code(cast.LATE_SPLITTER)
-    for proposal in with_deadline().filter(kind=Proposal.Kind.EVENT):
+    for proposal in Proposal.objects.with_deadline().filter(kind=Proposal.Kind.EVENT):
         if any(change.code == splitter for change in proposal.current_revision.outcome.changes):
             office.check(proposal)

@@ -7,7 +7,6 @@ from django.contrib.auth.models import AnonymousUser
 
 from calculation.messages import Refusal
 from calculation.registry import INDICES
-from reviews.committee.agenda import with_deadline
 from reviews.committee.models import Proposal
 from reviews.committee.scanning import scheduled_reviews
 from reviews.core import clock
@@ -25,7 +24,7 @@ def morning_of(day: date) -> datetime:
 
 def next_stop(user: User | AnonymousUser) -> datetime:
     """The next deadline that this user may know of. For an outsider, unpublished proposals make no difference."""
-    proposals = with_deadline().restrict(user)
+    proposals = Proposal.objects.with_deadline().restrict(user)
     days = [*_public_days(), *proposals.values_list("announce_by", flat=True)]
     releases = proposals.filter(release_at__gt=clock.now()).values_list("release_at", flat=True)
     stop = min(filter(None, [*(morning_of(day) for day in days if day > clock.today()), *releases]), default=None)

@@ -26,6 +26,7 @@ def query(home, statement):
         return [row[0] for row in database.execute(statement)]
 
 
+@pytest.mark.processes
 def test_a_folder_with_other_data_is_refused_and_left_alone(tmp_path):
     (tmp_path / "indexdesk.sqlite3").write_text("real")
     result = demo(tmp_path, "--reset", "--no-serve")
@@ -38,6 +39,7 @@ def test_a_program_cannot_run_the_command_on_real_data():
         call_command("demo", "--reset", "--no-serve")
 
 
+@pytest.mark.processes
 def test_an_empty_demo_is_kept_until_a_reset_that_can_go_through(tmp_path):
     assert "Its date is 2026-03-05" in demo(tmp_path, "--empty", "--today=2026-03-05", "--no-serve").stderr
     assert len(query(tmp_path, "SELECT username FROM core_user")) == 6

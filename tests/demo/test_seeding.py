@@ -11,7 +11,7 @@ from django.test import override_settings
 from calculation.messages import Refusal
 from calculation.registry import INDICES
 from reviews.announcements.models import Notice
-from reviews.committee.agenda import waiting_for, with_deadline
+from reviews.committee.agenda import waiting_for
 from reviews.committee.models import NoticeException, Proposal
 from reviews.core import clock, jobs
 from reviews.core.models import Job
@@ -47,7 +47,7 @@ def _today(seeded):
 @pytest.mark.parametrize("index", INDICES.values(), ids=INDICES)
 def test_every_index_has_notices_a_live_event_and_closes_up_to_yesterday(index):
     assert Notice.objects.filter(index=index.slug).exists()
-    assert with_deadline().filter(index=index.slug, kind=Proposal.Kind.EVENT).exists()
+    assert Proposal.objects.with_deadline().filter(index=index.slug, kind=Proposal.Kind.EVENT).exists()
     assert published.last_closed(index) == EVE
 
 
@@ -56,7 +56,7 @@ def test_nothing_is_held_blocked_late_or_corrected():
     assert not NoticeException.objects.exists()
     assert not Proposal.objects.filter(state=Proposal.State.BLOCKED).exists()
     assert not Proposal.objects.exclude(corrects=None).exists()
-    assert with_deadline()[0].announce_by > clock.today() == TODAY
+    assert Proposal.objects.with_deadline()[0].announce_by > clock.today() == TODAY
 
 
 def test_each_index_with_a_review_has_published_one():

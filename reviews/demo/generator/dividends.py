@@ -33,7 +33,7 @@ def dividends(companies: list[Company], facts: Facts, rng: np.random.Generator) 
                 continue
             half_year = company.price * company.shares * company.dividend_yield / 2
             estimate = Decimal(max(1, round(half_year / float(shares))))
-            actual = estimate + (rng.random() < _RAISING) * max(1, estimate // 10)
+            actual = estimate + estimate // 10 + 1 if rng.random() < _RAISING else estimate
             announced_on = CALENDAR.on_or_after(record_date + results_after)
             expected = Dividend(company.code, record_date, ex_date, estimate)
             yield News(record_date - _ESTIMATED_AHEAD, expected)
