@@ -69,12 +69,12 @@ class Basket:
             if not 1 / Fraction(limit) <= Fraction(after) / before <= Fraction(limit):
                 yield self.codes[column], before, after
 
-    def trade(self, row: Matrix) -> int:
-        """Take a day's prices, and count the held stocks that had one."""
+    def trade(self, row: Matrix) -> Fraction:
+        """Take a day's prices. Returns the share of the held stocks that had one."""
         traded = self._is_held & (row > 0)
         np.copyto(self._prices, row, where=traded)
         self._theoretical = {column: price for column, price in self._theoretical.items() if not traded[column]}
-        return int(np.count_nonzero(traded))
+        return Fraction(int(np.count_nonzero(traded)), len(self.quantities))
 
     def total(self) -> Fraction:
         ticks = np.rint(self._prices * _TICKS)

@@ -40,14 +40,14 @@ class Open:
 
 @dataclass(frozen=True)
 class Close:
-    """`traded` counts the constituents that had a price of their own that day."""
+    """`traded` is the share of the constituents that had a price of their own that day."""
 
     date: date
     total: Fraction
     reading: Reading
     adjustment: Adjustment | None = None
     jumps: tuple[Jump, ...] = ()
-    traded: int = 0
+    traded: Fraction = Fraction(0)
 
 
 class Calculator:
@@ -77,7 +77,7 @@ class Calculator:
     def close(self) -> Close:
         opened, edition, previous = self.open(), self._situation.edition(self.day), self.latest
         jumps: tuple[Jump, ...] = ()
-        traded = 0
+        traded = Fraction(0)
         if self._row is not None:
             jumps = tuple(Jump(*each) for each in self._basket.jumps(self._row, edition[MOVE_LIMIT]))
             traded = self._basket.trade(self._row)
@@ -102,7 +102,7 @@ class Calculator:
         # The opening's returns already hold this day's estimates, but not their true-ups.
         self._dividends.payouts(day, self._basket.quantities, reading.divisor)
         row = self._row_of(day)
-        return Close(day, total, reading, traded=0 if row is None else self._basket.trade(row))
+        return Close(day, total, reading, traded=Fraction(0) if row is None else self._basket.trade(row))
 
     def _advance_to(self, close: Close) -> None:
         self.latest, self.day = close, self._situation.calendar.next(close.date)

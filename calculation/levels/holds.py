@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from calculation.index import Index
 from calculation.levels.calculator import Calculator, Close, Jump, Open
+from calculation.levels.parameters import LEAST_TRADED
 from calculation.messages import Message, Refusal, message
 from calculation.rounding import plain, round_half_up
 from calculation.situation import Situation
@@ -34,7 +35,7 @@ class Scrutiny:
 
     Closes up to `published_through` are out, and beyond doubt. `released` holds the (date, key) of doubts that
     staff have set aside. Each of `overdue` holds the first unpublished close from its date on. With
-    `needs_trades`, a day on which no constituent has a price is held too: the day's file may be a partial one.
+    `needs_trades`, a day on which few constituents have a price is held too: its prices may be only partly loaded.
     """
 
     published_through: date = date.min
@@ -92,10 +93,17 @@ def _stands(doubt: Doubt, day: date, scrutiny: Scrutiny) -> bool:
 
 
 def _price_doubts(close: Close, has_prices: bool, situation: Situation, scrutiny: Scrutiny) -> Iterator[Doubt]:
+    day = close.date
     if not has_prices:
-        yield no_prices(close.date)
-    elif scrutiny.needs_trades and not close.traded and not situation.calendar.is_halt(close.date):
-        yield Doubt(close.date, "no-trades", message("No constituent has a price for %(day)s.", day=close.date))
+        yield no_prices(day)
+    elif (
+        scrutiny.needs_trades
+        and close.traded < situation.edition(day)[LEAST_TRADED]
+        and not situation.calendar.is_halt(day)
+    ):
+        percent = round_half_up(close.traded * 100, Decimal(1))
+        cause = message("Only %(percent)s%% of the constituents have a price for %(day)s.", percent=percent, day=day)
+        yield Doubt(day, "few-trades", cause)
     yield from (_implausible(close.date, jump) for jump in close.jumps)
 
 

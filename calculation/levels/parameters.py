@@ -24,6 +24,14 @@ MOVE_LIMIT = Parameter(
     minimum=Decimal("1.01"),
     maximum=Decimal(100),
 )
+LEAST_TRADED = Parameter(
+    "least_traded",
+    message("Share of the constituents that need a price before a close is published"),
+    Decimal,
+    (Dated(date.min, Decimal("0.5"), "Office practice", Basis.HOUSE),),
+    minimum=Decimal(0),
+    maximum=Decimal(1),
+)
 WITHHOLDING_RATE = Parameter(
     "withholding_rate",
     message("Tax withheld from dividends in the net total return"),

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from calculation.holdings import Holding, Opening
-from calculation.levels.parameters import LEVEL_PLACES, MOVE_LIMIT, SESSIONS
+from calculation.levels.parameters import LEAST_TRADED, LEVEL_PLACES, MOVE_LIMIT, SESSIONS
 from calculation.messages import Message, Refusal, message
 from calculation.parameters import Edition, Parameter
 from calculation.records import Dividend, Profile
@@ -65,7 +65,7 @@ class LevelRules(ABC):
     def parameters(self) -> tuple[Parameter[Any], ...]:
         own = (self.base_date, self.base_value, self.spin_offs_held, self.interval)
         hours = chain(*SESSIONS) if self.interval else ()
-        return (LEVEL_PLACES, MOVE_LIMIT, *self.method_parameters, *filter(None, own), *hours)
+        return (LEVEL_PLACES, MOVE_LIMIT, LEAST_TRADED, *self.method_parameters, *filter(None, own), *hours)
 
     @abstractmethod
     def quantity(self, situation: Situation, holding: Holding, day: date) -> Decimal | None:

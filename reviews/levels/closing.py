@@ -29,18 +29,24 @@ def close_all() -> None:
         close_index(index)
 
 
-def close_index(index: Index) -> int:
-    """Publish the closes that are due and hold the first doubtful one. Returns how many were published."""
+def close_index(index: Index) -> None:
+    """Publish the closes that are due, and hold the first doubtful one."""
+    while not _try_closing(index):
+        continue
+
+
+def _try_closing(index: Index) -> bool:
+    """It calculates without the lock, and so must start again if anything came in meanwhile."""
     state = _state(index)
     situation = level_situation(index)
     if (last := _last_due(situation)) is None:
-        return 0
+        return True
     series = official_series(index, situation, last, scrutiny_for_publishing(index, situation, last))
     ledger = Ledger(index)
     outlook = _outlook(index, situation, series, ledger)
     with exclusive():
         if _state(index) != state:
-            return 0  # Whatever came in between has queued a run of its own.
+            return False
         out = {each.date: each for each in published.figures(index)}
         corrections.note_misstatement(index, out, series.closes, situation.calendar)
         due = [close for close in series.closes if close.date not in out]
@@ -48,7 +54,7 @@ def close_index(index: Index) -> int:
         holds.keep(index, series)
         if outlook and outlook.closed_on >= max(out, default=date.min):
             live.move_on(index, outlook)
-    return len(due)
+    return True
 
 
 def _state(index: Index) -> tuple[object, ...]:

@@ -2,20 +2,24 @@ from datetime import date
 from typing import Any
 
 from django.dispatch import receiver
+from django.urls import reverse
 
 from calculation.index import Index
 from calculation.messages import message
 from calculation.registry import INDICES
-from reviews.committee.signals import proposals_published
+from reviews.committee.agenda import Chore
+from reviews.committee.signals import chores_requested, proposals_published
 from reviews.core import clock
 from reviews.core.encoding import digest
 from reviews.core.jobs import enqueue, job
-from reviews.core.models import Job
+from reviews.core.models import Job, User
+from reviews.core.roles import Role
 from reviews.core.sweeps import each_sweep
 from reviews.indices.models import IndexOpening, OpeningConstituent
 from reviews.indices.signals import rules_changed
 from reviews.indices.situations import current_pin
 from reviews.levels import backtests, closing, holds
+from reviews.levels.models import Hold, Misstatement
 from reviews.levels.signals import hold_released
 from reviews.market.signals import facts_changed
 
@@ -23,9 +27,9 @@ CLOSE_JOBS = "close:"
 
 
 @job
-def close_index(run: Job, index: str) -> int:
+def close_index(run: Job, index: str) -> None:
     run.report(10, message("Calculating the closes of %(index)s.", index=INDICES[index].name))
-    return closing.close_index(INDICES[index])
+    closing.close_index(INDICES[index])
 
 
 @job
@@ -48,6 +52,24 @@ def queue_closes() -> None:
 @receiver([facts_changed, proposals_published, rules_changed, hold_released])
 def _inputs_changed(**_: Any) -> None:
     queue_closes()
+
+
+@receiver(chores_requested)
+def _chores(user: User, **_: Any) -> list[Chore]:
+    if not user.has_role(Role.STAFF):
+        return []
+    held = [
+        Chore(
+            message("Mend or release the held close of %(index)s for %(day)s.", index=each.rules.name, day=each.date),
+            f"{reverse('levels:closes')}#{each.index}",
+        )
+        for each in Hold.objects.one_for_each_index()
+    ]
+    untold = [
+        Chore(message("Draft a correction notice for %(index)s.", index=each.rules.name), each.get_absolute_url())
+        for each in Misstatement.objects.untold()
+    ]
+    return held + untold
 
 
 def _is_taken_over(index: Index) -> bool:

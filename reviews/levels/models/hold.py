@@ -13,6 +13,9 @@ class HoldQuerySet(models.QuerySet["Hold"]):
     def standing(self) -> Self:
         return self.filter(ended_at=None)
 
+    def one_for_each_index(self) -> list["Hold"]:
+        return list({hold.index: hold for hold in self.standing()}.values())
+
     def released(self) -> Self:
         return self.exclude(released_by=None)
 

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from typing import Self
 
 from django.db import models
 from django.urls import reverse
@@ -25,6 +26,12 @@ class WrongClose:
         return self.error / self.right.level * 100
 
 
+class MisstatementQuerySet(models.QuerySet["Misstatement"]):
+    def untold(self) -> Self:
+        """Those with no notice published or under way."""
+        return self.filter(models.Q(notice=None) | models.Q(notice__state=Proposal.State.WITHDRAWN))
+
+
 class Misstatement(OfIndex):
     """Published closes that later data shows to be wrong. They stay as they are."""
 
@@ -32,6 +39,8 @@ class Misstatement(OfIndex):
     enters_on = models.DateField(help_text="The first close that is calculated on the corrected data.")
     stored_closes = models.JSONField()
     notice = models.OneToOneField(Proposal, models.PROTECT, null=True, related_name="+")
+
+    objects = MisstatementQuerySet.as_manager()
 
     class Meta:
         ordering = ["id"]

@@ -3,7 +3,6 @@ from decimal import Decimal
 from django import template
 
 from calculation.levels.sheet import readable
-from reviews.committee.models import Proposal
 from reviews.core import formatting
 from reviews.levels.models import Hold, Misstatement
 
@@ -38,11 +37,9 @@ def tone(change: Decimal | None) -> str:
 
 @register.simple_tag
 def held_closes() -> list[Hold]:
-    """One for each index that is held."""
-    return list({hold.index: hold for hold in Hold.objects.standing()}.values())
+    return Hold.objects.one_for_each_index()
 
 
 @register.simple_tag
-def untold_errors() -> int:
-    told = Misstatement.objects.exclude(notice=None).exclude(notice__state=Proposal.State.WITHDRAWN)
-    return Misstatement.objects.exclude(pk__in=told).count()
+def has_untold_errors() -> bool:
+    return Misstatement.objects.untold().exists()

@@ -51,10 +51,12 @@ def test_a_halt_and_a_released_gap_close_at_the_base_prices():
         assert column(series(NIKKEI, ONE, GAP, **terms)) == ["100.00", "100.00", "110.00"]
 
 
-def test_a_file_with_no_constituent_in_it_is_not_enough_to_publish():
-    closes = GAP | {"2222": [1, 1, 1]}
-    assert series(NIKKEI, ONE, closes).held_on is None
-    assert series(NIKKEI, ONE, closes, scrutiny=Scrutiny(needs_trades=True)).held_on == march(3)
+def test_prices_for_under_half_of_the_constituents_are_not_enough_to_publish():
+    closes = {"1111": [1, 1, 1], "2222": [1, 1, None], "3333": [1], "4444": [1]}
+    factors = dict.fromkeys(closes, 1)
+    assert series(NIKKEI, factors, closes).held_on is None
+    (doubt,) = series(NIKKEI, factors, closes, scrutiny=Scrutiny(needs_trades=True)).doubts
+    assert str(doubt.cause) == "Only 25% of the constituents have a price for 2026-03-04."
 
 
 @pytest.mark.parametrize(
