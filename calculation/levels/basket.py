@@ -56,9 +56,8 @@ class Basket:
         for month in prices.closes(first):
             columns = np.array([month.column_of.get(code, -1) for code in self.codes], dtype=int)
             matrix = np.where(columns < 0, np.nan, month.price[:, columns])
-            for day, row, has_prices in zip(month.days, matrix, (month.price > 0).any(axis=1), strict=True):
-                if has_prices:
-                    yield day, row
+            for row in np.flatnonzero((month.price > 0).any(axis=1)).tolist():
+                yield month.days[row], matrix[row]
 
     def jumps(self, row: Matrix, limit: Decimal) -> Iterator[tuple[str, Fraction, Decimal]]:
         """The held stocks that `row` moves beyond `limit` times their price, up or down, with both prices."""

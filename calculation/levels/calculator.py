@@ -62,6 +62,7 @@ class Calculator:
         self._dividends = DividendBook(index.levels, situation)
         self._rows = self._basket.rows(situation.facts.prices, opening.date)
         self._next_row = next(self._rows, None)
+        self._open: Open | None = None
         self._advance_to(self._first_close(opening))
 
     @property
@@ -106,7 +107,7 @@ class Calculator:
 
     def _advance_to(self, close: Close) -> None:
         self.latest, self.day = close, self._situation.calendar.next(close.date)
-        self._open: Open | None = None
+        self._open = None
         self._row = self._row_of(self.day)
 
     def _row_of(self, day: date) -> Matrix | None:

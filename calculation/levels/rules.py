@@ -63,9 +63,16 @@ class LevelRules(ABC):
 
     @property
     def parameters(self) -> tuple[Parameter[Any], ...]:
-        own = (self.base_date, self.base_value, self.spin_offs_held, self.interval)
+        own: tuple[Parameter[Any] | None, ...] = (self.base_date, self.base_value, self.spin_offs_held, self.interval)
         hours = chain(*SESSIONS) if self.interval else ()
-        return (LEVEL_PLACES, MOVE_LIMIT, LEAST_TRADED, *self.method_parameters, *filter(None, own), *hours)
+        return (
+            LEVEL_PLACES,
+            MOVE_LIMIT,
+            LEAST_TRADED,
+            *self.method_parameters,
+            *(each for each in own if each),
+            *hours,
+        )
 
     @abstractmethod
     def quantity(self, situation: Situation, holding: Holding, day: date) -> Decimal | None:

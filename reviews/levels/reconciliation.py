@@ -79,7 +79,7 @@ def compare_weights(index: Index, source: WeightSource) -> Comparison:
     rounded = {code: None if weight is None else round_half_up(weight * 100, unit) for code, weight in ours.items()}
     pairs = [Pair(code, rounded.get(code), theirs.get(code)) for code in sorted(ours.keys() | theirs.keys())]
     differing = [each for each in pairs if each.difference is None or abs(each.difference) > tolerance]
-    differing.sort(key=lambda each: (each.difference is not None, -abs(each.difference or 0)))
+    differing.sort(key=lambda each: (each.difference is not None, -abs(each.difference or Decimal(0))))
     return Comparison(len(pairs), differing)
 
 
