@@ -46,7 +46,7 @@ class Column:
     is_ratio: bool = False
     at_most: Decimal | None = None
 
-    def read(self, cell: str, notation: Notation = Notation()) -> Any:  # noqa: B008 (immutable)
+    def read(self, cell: str, notation: Notation = Notation()) -> Any:
         """The cell's value, `None` for a blank, or a `Refusal`."""
         if is_blank(cell):
             if self.required:

@@ -11,14 +11,15 @@ PERCENT = -2
 MOST_DIGITS = 28
 
 _POWERS = {
-    **{"千": 3, "万": 4, "百万": 6, "千万": 7, "億": 8, "十億": 9, "兆": 12, "%": PERCENT, "percent": PERCENT},
+    "千": 3, "万": 4, "百万": 6, "千万": 7, "億": 8, "十億": 9, "兆": 12, "%": PERCENT, "percent": PERCENT,
     **dict.fromkeys(("thousands", "thousand", "'000", "000s", "000", "1,000", "1000", "k"), 3),
     **dict.fromkeys(("millions", "million", "mil", "mln", "mn", "mm", "m"), 6),
     **dict.fromkeys(("billions", "billion", "bn"), 9),
 }
 _PLAIN_UNIT = re.compile(r"単位|units?|\bin\b|\bof\b|japanese|yen|jpy|shares?|[¥\\円株倍口:. ]")
 _DRESSED = re.compile(
-    r"(?P<sign>[-+▲△ー]?) ?(?:[¥\\]|jpy|jp¥)? ?(?P<late_sign>-?)(?P<digits>[0-9.,' _]*[0-9]\.?)(?P<exponent>e[-+]?[0-9]{1,2})?"
+    r"(?P<sign>[-+▲△ー]?) ?(?:[¥\\]|jpy|jp¥)? ?(?P<late_sign>-?)(?P<digits>[0-9.,' _]*[0-9]\.?)"
+    r"(?P<exponent>e[-+]?[0-9]{1,2})?"
     r" ?(?P<unit>%|千万|百万|十億|[千万億兆])?(?:円|株|倍|¥|yen|jpy)?(?P<trailing_sign>-?)"
 )
 _DIGITS = {

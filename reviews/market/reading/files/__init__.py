@@ -1,0 +1,1 @@
+"""From bytes to sheets of text cells: archives, encodings and file formats."""

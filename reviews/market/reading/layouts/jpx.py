@@ -1,0 +1,123 @@
+"""The Japan Exchange Group's files, and the basket files of the funds listed on it."""
+
+import re
+from typing import Literal
+
+from calculation.messages import message
+from calculation.records import ActionKind
+from reviews.market.reading.columns import Column, Form
+from reviews.market.reading.inquiry import Inquiry
+from reviews.market.reading.layouts.layout import Layout, Part, column_of, part_of
+from reviews.market.reading.layouts.listings import SECTION, SIZE_GROUP, listed_security
+from reviews.market.reading.layouts.own import own_columns
+from reviews.market.reading.results import Row, Snapshot
+from reviews.market.reading.schema import CODE, DATE, INDEX, NAME, NAME_JA, Kind
+
+_CODE = CODE.headed(f"code|{CODE.headings}")
+_DATE = DATE.headed("日付|date|effective date")
+_NAMES = (NAME_JA.headed("銘柄名"), NAME.headed("name (english)|name|issue name|issue|company name"))
+_RESTRUCTURING = re.compile(r"合併|株式交換|株式移転|merger|(?:share|stock) (?:exchange|transfer|swap)", re.IGNORECASE)
+
+
+def snapshot_of(scope: Literal["listing", "topix"], rows: list[Row]) -> Snapshot | None:
+    """Only a list of several stocks on one date can be complete."""
+    dates = {row.values["date"] for row in rows}
+    return Snapshot(scope, dates.pop()) if len(dates) == 1 and len(rows) > 1 else None
+
+
+def listed_issues(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
+    return [
+        Part(Kind.SECURITIES, [listed_security(row) for row in rows], snapshot_of("listing", rows)),
+        part_of(Kind.SHARES, (row for row in rows if row.values.get("shares"))),
+    ]
+
+
+def _topix_members(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
+    return [Part(Kind.SECURITIES, part_of(Kind.SECURITIES, rows, topix=True).rows, snapshot_of("topix", rows))]
+
+
+def _delistings(rows: list[Row], inquiry: Inquiry) -> list[Part]:
+    for row in rows:
+        if _RESTRUCTURING.search(reason := row.values.get("reason") or ""):
+            doubt = message(
+                "%(code)s is loaded as a plain delisting, but the reason is “%(reason)s”. "
+                "If another company takes its place, enter that action with its ratio.",
+                code=row.values["code"],
+                reason=reason,
+            )
+            inquiry.warn(doubt, row.number, code=row.values["code"])
+    return [part_of(Kind.ACTIONS, rows, action=ActionKind.DELISTING)]
+
+
+LISTED_ISSUES = Layout(
+    message("JPX's list of listed issues"),
+    Kind.SECURITIES,
+    (
+        _DATE,
+        _CODE,
+        *_NAMES,
+        SECTION.headed("市場・商品区分|section/products"),
+        column_of(Kind.SECURITIES, "tse_sector", "33業種コード|33 sector(code)|33業種区分|33 sector(name)"),
+        SIZE_GROUP.headed("規模区分|size (new index series)|new index series size"),
+        Column("shares", message("Shares"), Form.NUMBER, "issued shares", may_be_zero=True),
+    ),
+    "code section",
+    listed_issues,
+    is_dated_list=True,
+)
+TOPIX_WEIGHTS = Layout(
+    message("JPX's TOPIX weights"),
+    Kind.SECURITIES,
+    (
+        _DATE,
+        _CODE,
+        *_NAMES,
+        column_of(Kind.SECURITIES, "tse_sector", "業種|sector|industry"),
+        Column(
+            "weight",
+            message("Weight"),
+            Form.NUMBER,
+            "TOPIXに占める個別銘柄のウエイト|TOPIXに占める個別銘柄のウェイト"
+            "|component weight (TOPIX)|component weight in TOPIX",
+            required=True,
+            may_be_zero=True,
+            is_ratio=True,
+        ),
+    ),
+    "code weight",
+    _topix_members,
+    is_dated_list=True,
+)
+DESIGNATIONS = Layout(
+    message("JPX's list of designations"),
+    Kind.DESIGNATIONS,
+    (*own_columns(Kind.DESIGNATIONS), *_NAMES),
+    "code designated_on name|name_ja",
+)
+DELISTINGS = Layout(
+    message("JPX's list of delistings"),
+    Kind.ACTIONS,
+    (
+        DATE.headed("上場廃止日|delisting date|date of delisting"),
+        _CODE,
+        *_NAMES,
+        Column("reason", message("Reason"), Form.TEXT, "上場廃止理由|reason for delisting|reason"),
+    ),
+    "code date",
+    _delistings,
+)
+BASKET = Layout(
+    message("An ETF's basket (PCF)"),
+    Kind.BASKETS,
+    (
+        INDEX.headed(""),
+        DATE.headed("fund date"),
+        column_of(Kind.BASKETS, "fund", "etf code"),
+        _CODE,
+        NAME.headed("name"),
+        column_of(Kind.BASKETS, "shares", "shares amount"),
+        column_of(Kind.BASKETS, "price", "stock price"),
+    ),
+    "code shares",
+    skips_rows_without_code=True,
+)

@@ -1,0 +1,1 @@
+"""Prices, read and checked a column at a time."""

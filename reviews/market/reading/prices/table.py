@@ -1,0 +1,87 @@
+"""A file's prices as an Arrow table."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from calculation.calendar import Calendar
+from reviews.market.reading import keys
+from reviews.market.reading.body import Body, Cells
+from reviews.market.reading.columns import Form
+from reviews.market.reading.layouts.jquants import split_ratio
+from reviews.market.reading.prices.checks import PriceChecks, Quotes
+from reviews.market.reading.prices.floats import read_floats, without_float32_noise
+from reviews.market.reading.results import Row
+from reviews.market.reading.rows import read_cells
+from reviews.market.reading.schema import CODE, DATE
+
+
+def read_prices(batches: Iterable[Cells], body: Body, supplied: dict[str, Any]) -> tuple[pa.Table | None, list[Row]]:
+    """The prices, if there are any, and the splits that their adjustment factors propose."""
+    checks = PriceChecks(body.match, body.inquiry)
+    chunks, splits = [], []
+    for cells in batches:
+        numbers = {each.name: read_floats(each, cells, body) for each in body.match.columns if each.form == Form.NUMBER}
+        adjustments = numbers.pop("adjustment", None)
+        quotes = Quotes(cells.rows, _days(cells, body, supplied), _codes(cells, body, supplied), numbers)
+        if body.inquiry.faults:
+            continue
+        if body.match.layout.is_feed:
+            numbers |= {name: without_float32_noise(prices) for name, prices in quotes.prices.items()}
+        checks.apply(quotes)
+        chunks.append(_chunk(quotes))
+        if adjustments is not None:
+            splits += _splits(quotes, adjustments)
+    body.inquiry.settle()
+    checks.report()
+    return (pa.Table.from_batches(chunks) if chunks else None), splits
+
+
+def _days(cells: Cells, body: Body, supplied: dict[str, Any]) -> NDArray[np.int32]:
+    if "date" in supplied:
+        return np.full(len(cells.rows), (supplied["date"] - keys.EPOCH).days, np.int32)
+    texts = cells.columns["date"]
+    days: NDArray[np.int32] = keys.day_numbers(texts.dictionary, body.habits.order)[texts.indices.to_numpy()]
+    if (unread := days == keys.NO_DAY).any():
+        read_cells(DATE, texts.filter(pa.array(unread)), cells.rows[unread], body)
+    return days
+
+
+def _codes(cells: Cells, body: Body, supplied: dict[str, Any]) -> pa.DictionaryArray:
+    if "code" in supplied:
+        return pa.DictionaryArray.from_arrays(np.zeros(len(cells.rows), np.int32), [supplied["code"]])
+    texts = cells.columns["code"]
+    # Two spellings of one code become one entry, and what is no code becomes null.
+    distinct = pa.array([code or None for code in keys.codes(texts.dictionary)], pa.string()).dictionary_encode()
+    codes = distinct.take(texts.indices)
+    if codes.null_count:
+        unread = codes.is_null()
+        read_cells(CODE, texts.filter(unread), cells.rows[unread.to_numpy(zero_copy_only=False)], body)
+    return codes
+
+
+def _chunk(quotes: Quotes) -> pa.RecordBatch:
+    """Vendors pad their series with empty rows on holidays. Those say nothing, and are dropped."""
+    chunk = pa.record_batch(
+        {"row": quotes.rows, "date": pa.array(quotes.days, pa.date32()), "code": quotes.codes, **quotes.numbers}
+    )
+    empty = np.logical_and.reduce([np.isnan(column) for column in quotes.numbers.values()])
+    closed = [day for day in np.unique(quotes.days[empty]) if not Calendar().is_business_day(keys.day_of(day))]
+    return chunk.filter(pa.array(~(empty & np.isin(quotes.days, closed)))) if closed else chunk
+
+
+def _splits(quotes: Quotes, adjustments: NDArray[np.float64]) -> list[Row]:
+    return [
+        Row(
+            int(quotes.rows[at]),
+            {
+                "code": quotes.code(at),
+                "date": keys.day_of(quotes.days[at]),
+                "ratio": split_ratio(float(adjustments[at])),
+            },
+        )
+        for at in np.flatnonzero((adjustments != 1) & ~np.isnan(adjustments))
+    ]

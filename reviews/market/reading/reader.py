@@ -1,0 +1,163 @@
+"""A reading from start to end: each source, each of its files, each of their sheets."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+
+from calculation.messages import Refusal, message
+from reviews.market.reading.cells.text import shown
+from reviews.market.reading.files.formats import sheets_of
+from reviews.market.reading.files.sheets import Sheet
+from reviews.market.reading.files.unpacking import File, refusing_damage, unpack
+from reviews.market.reading.headings import Header
+from reviews.market.reading.inquiry import Inquiry, Stopped, abridged
+from reviews.market.reading.layouts.feeds import YAHOO_PRICES, stacked_headers
+from reviews.market.reading.limits import Budget, OverLimit
+from reviews.market.reading.mapping import SKIP, likely_header, mapped
+from reviews.market.reading.prices.repeats import drop_repeats
+from reviews.market.reading.recognition import Match, is_heading, recognise
+from reviews.market.reading.results import Answers, Finding, Reading, Source
+from reviews.market.reading.row_checks import check_across
+from reviews.market.reading.schema import Kind
+from reviews.market.reading.tables import read_tables
+
+Progress = Callable[[int, int, str], object]
+MOST_OPTIONAL_QUESTIONS = 30
+
+
+def read_sources(
+    sources: Iterable[Source],
+    answers: Answers | None = None,
+    mappings: Answers | None = None,
+    progress: Progress | None = None,
+) -> Reading:
+    """Read everything. Bad input gives faults or questions, never an exception.
+
+    `mappings` are those of earlier readings. `progress` hears the bytes read, their total and the file's name.
+    """
+    reading = Reading()
+    reader = _Reader(Inquiry("", reading, answers or {}, Budget()), mappings or {}, progress or (lambda *_: None))
+    with suppress(_Abandoned):
+        reader.read(sources)
+    reading.faults, reading.warnings = abridged(reading.faults), abridged(reading.warnings)
+    # Nobody looks over a thousand codes that were taken from file names.
+    optional = Counter(question.key for question in reading.questions if not question.required)
+    reading.questions = [
+        each for each in reading.questions if each.required or optional[each.key] <= MOST_OPTIONAL_QUESTIONS
+    ]
+    return reading
+
+
+@contextmanager
+def _recorded(inquiry: Inquiry) -> Iterator[None]:
+    """A refusal ends one file and becomes its fault. Passing a limit ends the reading."""
+    try:
+        with refusing_damage():
+            yield
+    except Refusal as refusal:
+        inquiry.reading.faults.append(Finding(refusal.message, inquiry.file))
+        if isinstance(refusal, OverLimit):
+            raise _Abandoned from None
+    except Stopped:
+        return
+
+
+class _Abandoned(Exception):
+    """A limit on the whole reading was passed."""
+
+
+@dataclass
+class _Reader:
+    root: Inquiry
+    remembered: Answers
+    progress: Progress
+    asked_about: set[str] = field(default_factory=set)
+
+    def read(self, sources: Iterable[Source]) -> None:
+        files: list[File] = []
+        for source in sources:
+            with _recorded(inquiry := self.root.about(source.name)):
+                files += unpack(source, inquiry)
+        done, total = 0, sum(file.size for file in files)
+        for file in files:
+            self._read_file(file, done, total)
+            done += file.size
+        with suppress(Stopped):
+            self._compare_files()
+
+    def _read_file(self, file: File, done: int, total: int) -> None:
+        def advance(count: int) -> None:
+            self.progress(done + count, total, file.name)
+
+        with _recorded(inquiry := self.root.about(file.name)):
+            strays, sheets = [], 0
+            for name, sheet in sheets_of(file, inquiry, is_heading, advance):
+                sheets += 1
+                with _recorded(own := inquiry.about(f"{file.name}/{name}" if name else file.name)):
+                    if not self._read_sheet(sheet, own):
+                        strays.append(own)
+            if len(strays) == sheets:
+                raise Refusal("No table with a header row was found in the file.")
+            for stray in strays:
+                stray.warn(message("Left out, because it is not a table."))
+
+    def _read_sheet(self, sheet: Sheet, inquiry: Inquiry) -> bool:
+        """False if the sheet holds nothing like a table."""
+        if stacked := stacked_headers(sheet.head):
+            self._read_tickers(sheet, stacked, inquiry)
+            return True
+        match = recognise(sheet.head)
+        header = match.header if match else likely_header(sheet.head)
+        if header is None:
+            return False
+        if match is None or self._is_overruled(match, inquiry):
+            match = self._mapped(header, inquiry)
+        if match:
+            self.root.reading.tables += read_tables(sheet, match, sheet.below(header.row), inquiry)
+        else:
+            inquiry.warn(message("Left out, as answered."))
+        return True
+
+    def _is_overruled(self, match: Match, inquiry: Inquiry) -> bool:
+        """Answers for every file are meant for those that need them, not for those whose columns are all known."""
+        own = inquiry.answers.get(inquiry.file, {})
+        if own.get("table") or match.header.signature in self.remembered:
+            return True
+        table = inquiry.given("table")
+        is_loose = bool(match.unread) and (match.layout.is_own or match.layout.is_feed)
+        remapped = [inquiry.given(f"column.{column.name}") for column in match.layout.columns]
+        return (
+            is_loose
+            and table != SKIP
+            and (table not in {"", match.layout.kind} or any(map(match.unread.count, remapped)))
+        )
+
+    def _mapped(self, header: Header, inquiry: Inquiry) -> Match | None:
+        """Files with one header share one mapping, so only the first of them is asked about."""
+        signature, reading = header.signature, self.root.reading
+        if signature not in self.asked_about or inquiry.answers.get(inquiry.file):
+            self.asked_about.add(signature)
+            return mapped(header, reading.mappings.get(signature) or self.remembered.get(signature, {}), inquiry)
+        if signature not in reading.mappings and not reading.is_ready:
+            raise Stopped
+        asked = len(reading.questions)
+        match = mapped(header, reading.mappings.get(signature, {}), inquiry)
+        del reading.questions[asked:]
+        return match
+
+    def _read_tickers(self, sheet: Sheet, headers: dict[str, Header], inquiry: Inquiry) -> None:
+        batches = list(sheet.below(next(iter(headers.values())).row))
+        for ticker, header in headers.items():
+            match = Match(YAHOO_PRICES, header, header.positions(YAHOO_PRICES.columns))
+            if "close" not in match.positions:
+                raise Refusal("There is no Close column for %(ticker)s.", ticker=shown(ticker))
+            self.root.reading.tables += read_tables(sheet, match, iter(batches), inquiry.about(inquiry.file), ticker)
+
+    def _compare_files(self) -> None:
+        for kind in Kind:
+            tables = self.root.reading.of_kind(kind)
+            if kind == Kind.PRICES and tables:
+                drop_repeats(tables, self.root)
+            elif len(tables) > 1:
+                check_across(tables, self.root)

@@ -1,0 +1,39 @@
+"""The small tables, read into exact values."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from calculation.messages import Refusal
+from reviews.market.reading.body import Body, Cells
+from reviews.market.reading.columns import Column
+from reviews.market.reading.results import Row
+
+
+def read_rows(batches: Iterable[Cells], body: Body, supplied: dict[str, Any]) -> list[Row]:
+    columns = body.match.columns
+    names = [column.name for column in columns]
+    rows: list[Row] = []
+    for cells in batches:
+        values = [read_cells(column, cells.columns[column.name], cells.rows, body) for column in columns]
+        for number, *record in zip(cells.rows.tolist(), *values, strict=True):
+            rows.append(Row(number, supplied | dict(zip(names, record, strict=True))))
+    return rows
+
+
+def read_cells(column: Column, cells: pa.Array, rows: NDArray[np.int32], body: Body) -> list[Any]:
+    """Each cell's value. One that cannot be read is a fault, and gives `None`."""
+    notation = body.habits.of(column)
+    known: dict[str | None, Any] = {}
+    values = []
+    for row, cell in zip(rows.tolist(), cells.cast(pa.string()).to_pylist(), strict=True):
+        if cell not in known:
+            try:
+                known[cell] = column.read(cell or "", notation)
+            except Refusal as refusal:
+                body.inquiry.fault(refusal.message, row, body.match.heading_of(column.name))
+        values.append(known.get(cell))
+    return values

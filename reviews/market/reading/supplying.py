@@ -1,0 +1,114 @@
+"""What a file's rows leave unsaid is taken from above its header or from its name, and shown; or else it is asked."""
+
+import re
+from itertools import pairwise
+from typing import Any
+
+from calculation.messages import Message, Refusal, message
+from calculation.registry import INDICES
+from reviews.market.reading.cells.codes import code_in_name
+from reviews.market.reading.cells.dates import date_in_name
+from reviews.market.reading.cells.text import folded
+from reviews.market.reading.columns import Column, Form
+from reviews.market.reading.headings import heading, words_of
+from reviews.market.reading.inquiry import Inquiry
+from reviews.market.reading.recognition import Match
+from reviews.market.reading.results import Row
+from reviews.market.reading.schema import DATE
+
+_PROMPTS = {
+    "date": message("The file has no date. From which date does it hold?"),
+    "code": message("The file has no code. Which stock is it about?"),
+    "designation": message("The file does not say what kind of designation it lists. Which is it?"),
+    "index": message("The file does not say which index it is about. Which is it?"),
+}
+SUPPLIED = frozenset(_PROMPTS)
+_DESIGNATION_HINTS = {"supervis|監理|kanri": "supervision", "alert|注意": "alert", "delist|整理|seiri": "delisting"}
+# Publishers' spellings, as they differ from the indices' own names.
+_RESPELT = {"nikkeistockaverage": "nikkei225", "日経平均": "nikkei225", "bankhigh": "bankshigh"}
+
+
+def supplied_values(match: Match, above: list[list[str]], inquiry: Inquiry, code: str = "") -> dict[str, Any]:
+    """A value for each needed column that the header lacks. `above` is the rows over it; `code` a stated ticker."""
+    values = {}
+    for column in match.layout.columns:
+        if column.name in match.positions:
+            continue
+        if stated := (code if column.name == "code" else "") or _stated_above(column, above):
+            values[column.name] = column.read(stated)
+        elif column.required and column.name in SUPPLIED:
+            values[column.name] = _ask(column, above, inquiry)
+        elif column.required:
+            raise Refusal("The column “%(name)s” is missing.", name=column.headings.split("|")[0])
+    inquiry.settle()
+    return values
+
+
+def redated(rows: list[Row], inquiry: Inquiry) -> list[Row]:
+    """A publisher's list holds from its own date, unless the user chooses another."""
+    dates = {row.values["date"] for row in rows}
+    if len(dates) != 1:
+        return rows
+    own = dates.pop()
+    prompt = message("The list is dated %(date)s. From which date does it hold?", date=own)
+    answer = inquiry.ask("date", prompt, read=DATE.read, input="date", default=str(own))
+    inquiry.settle()
+    if (chosen := DATE.read(answer)) == own:
+        return rows
+    inquiry.assume(
+        message("The list is dated %(own)s, and is loaded as holding from %(chosen)s.", own=own, chosen=chosen)
+    )
+    return [Row(row.number, row.values | {"date": chosen}) for row in rows]
+
+
+def _stated_above(column: Column, above: list[list[str]]) -> str:
+    """A basket file opens with a small table of its own about the fund."""
+    if column.form not in {Form.DATE, Form.CODE}:
+        return ""
+    for labels, cells in pairwise(above):
+        for label, cell in zip(labels, cells, strict=False):
+            if heading(label).word in words_of(column.headings) and len(labels) > 2:
+                return cell.strip()
+    return ""
+
+
+def _ask(column: Column, above: list[list[str]], inquiry: Inquiry) -> Any:
+    found = _from_name(column, inquiry.file, above)
+    hints = (kind for hint, kind in _DESIGNATION_HINTS.items() if re.search(hint, inquiry.file, re.IGNORECASE))
+    answer = inquiry.ask(
+        column.name,
+        _PROMPTS[column.name],
+        choices=column.choices,
+        read=column.read,
+        input="date" if column.form == Form.DATE else "text",
+        default=found,
+        suggestion=next(hints, "") if column.name == "designation" else "",
+    )
+    if not answer:
+        return None
+    told: dict[str, str | Message] = {"column": column.label, "value": dict(column.choices).get(answer, answer)}
+    if answer == found:
+        inquiry.assume(message("%(column)s: %(value)s, taken from the file's name or title.", **told))
+    else:
+        inquiry.assume(message("%(column)s: %(value)s, as answered.", **told))
+    return column.read(answer)
+
+
+def _from_name(column: Column, file: str, above: list[list[str]]) -> str:
+    """The file's own name comes first; a sheet or a member may also go by that of its workbook or folder."""
+    names = file.split("/")[:-3:-1]
+    if column.name == "date":
+        return str(next(filter(None, map(date_in_name, names)), ""))
+    if column.name == "code":
+        return code_in_name(names[0]) or ""
+    if column.name == "index":
+        return _index_in(" ".join([names[0], *(cell for row in above for cell in row)]))
+    return ""
+
+
+def _index_in(title: str) -> str:
+    title = folded(title)
+    for theirs, ours in _RESPELT.items():
+        title = title.replace(theirs, ours)
+    named = [slug for slug, index in INDICES.items() if folded(slug) in title or folded(index.name.text) in title]
+    return named[0] if len(named) == 1 and "totalreturn" not in title else ""
