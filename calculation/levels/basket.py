@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from operator import mul
 
 import numpy as np
 
+from calculation.levels.quantities import Quantities
 from calculation.prices import Matrix, Prices, as_decimal
 
 # Prices count as whole millionths of a yen. The few that are not, such as a third of a price, are added apart.
@@ -26,26 +26,20 @@ class Basket:
         self._is_held = np.zeros(len(self.codes), dtype=bool)
         self._prices = np.zeros(len(self.codes))
         self._theoretical: dict[int, Fraction] = {}
-        self._units = [0] * len(self.codes)
-        self._units_in_one = 1
+        self._row = Quantities(len(self.codes))
 
     def hold(self, code: str, quantity: Decimal, price: Fraction) -> None:
         column = self._column_of[code]
-        numerator, denominator = quantity.as_integer_ratio()
-        while self._units_in_one % denominator:
-            self._units_in_one *= 10
-            self._units = [units * 10 for units in self._units]
-        self.quantities[code] = quantity
-        self._units[column] = numerator * (self._units_in_one // denominator)
+        self.quantities[code] = self._row[column] = quantity
         self._is_held[column], self._prices[column] = True, float(price)
         self._theoretical.pop(column, None)
-        if _TICKS % price.denominator or price * _TICKS >= _MOST_EXACT_TICKS:
+        if _TICKS % price.denominator or price.numerator * _TICKS >= _MOST_EXACT_TICKS * price.denominator:
             self._theoretical[column] = price
 
     def drop(self, code: str) -> None:
         column = self._column_of[code]
         del self.quantities[code]
-        self._is_held[column], self._prices[column], self._units[column] = False, 0, 0
+        self._is_held[column], self._prices[column], self._row[column] = False, 0, Decimal(0)
         self._theoretical.pop(column, None)
 
     def price(self, code: str) -> Fraction:
@@ -80,9 +74,9 @@ class Basket:
         apart = (ticks / _TICKS != self._prices) | (ticks >= _MOST_EXACT_TICKS)
         apart[list(self._theoretical)] = True
         ticks[apart] = 0
-        total = Fraction(sum(map(mul, ticks.astype(np.int64).tolist(), self._units)), _TICKS)
-        total += sum(self._price(column) * self._units[column] for column in np.flatnonzero(apart).tolist())
-        return total / self._units_in_one
+        others = (self.codes[column] for column in np.flatnonzero(apart).tolist())
+        rest = sum(self.price(code) * Fraction(self.quantities[code]) for code in others)
+        return self._row.dot(ticks.astype(np.int64)) / _TICKS + rest
 
     def _price(self, column: int) -> Fraction:
         return self._theoretical.get(column) or Fraction(as_decimal(self._prices[column]))

@@ -125,7 +125,7 @@ class Calculator:
         elif held:
             self._basket.drop(code)
         movement = Movement(code, before, after, tuple(causes))
-        return movement if movement.difference or (movement.changes and before != after) else None
+        return movement if before != after and (movement.changes or movement.difference) else None
 
     def _open_after(self, movements: tuple[Movement, ...]) -> Open:
         old, divisor = self.latest.total, self.latest.reading.divisor
