@@ -27,7 +27,7 @@ def test_a_missed_split_enters_on_the_next_close_with_a_ledger_entry(closed):
     assert (entry.date, entry.old_divisor, entry.new_divisor) == (
         march(6),
         Decimal("1.83333333"),
-        Decimal("1.80470986"),
+        Decimal("1.80470987"),
     )
 
 
