@@ -106,7 +106,10 @@ class Chart:
 
 @dataclass(frozen=True)
 class Ranking:
-    """Ranked stocks first, best first; then the unranked ones. `measure` is the column that decides the order."""
+    """Ranked stocks first, best first; then the unranked ones.
+
+    `measure` is the column that decides the order, and `tables` names the outcome's tables to read beside it.
+    """
 
     title: Message
     columns: tuple[Column, ...]
@@ -114,3 +117,4 @@ class Ranking:
     standings: tuple[Standing, ...]
     measure: str = ""
     charts: tuple[Chart, ...] = ()
+    tables: tuple[str, ...] = ()

@@ -6,13 +6,10 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
-import numpy as np
-
 from calculation.bank_top10.review_parameters import TIE_BREAK_MONTHS
 from calculation.bank_top10.universe import BANKING, ineligibility
 from calculation.holdings import Reason
 from calculation.parameters import Edition
-from calculation.prices import Matrix, Panel
 from calculation.reviewing.trading import Window
 from calculation.reviewing.universe import TSE_BANKS, lacks_market_cap
 from calculation.situation import Situation
@@ -59,8 +56,7 @@ def rank_by_market_cap(
 
     unranked = {code: reason for code in codes if (reason := obstacle(code))}
     window = Window.of_months(edition[TIE_BREAK_MONTHS], day)
-    sums = window.sums(facts, codes, _daily_values)
-    averages = {code: Fraction(value) / int(days) for code, (days, value) in sums.items() if days}
+    averages = window.daily_values(facts, codes)
     eligible = [
         Bank(code, price, shares, averages.get(code))
         for code in codes
@@ -68,8 +64,3 @@ def rank_by_market_cap(
     ]
     eligible.sort(key=lambda bank: (-bank.market_cap, -(bank.daily_value or 0), bank.code))
     return Ranked(tuple(replace(bank, rank=rank) for rank, bank in enumerate(eligible, 1)), unranked, window)
-
-
-def _daily_values(panel: Panel, rows: slice) -> tuple[Matrix, ...]:
-    value = panel.value[rows]
-    return (~np.isnan(value)).astype(float), np.nan_to_num(value)

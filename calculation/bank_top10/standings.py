@@ -5,7 +5,7 @@ from calculation.bank_top10.review_parameters import BUFFER_RANK, SIZE, WEIGHT_C
 from calculation.messages import message
 from calculation.reviewing.figures import fixed
 from calculation.reviewing.reconstitution import Reconstitution
-from calculation.reviewing.weights import weights_chart
+from calculation.reviewing.weights import WEIGHTS, weights_chart
 from calculation.tables import Cell, Chart, ChartKind, Column, ColumnKind, Cutoff, Guide, Ranking
 
 _COLUMNS = (
@@ -43,7 +43,9 @@ def ranking(result: Reconstitution, ranked: Ranked) -> Ranking:
         logarithmic=("market_cap",),
     )
     charts = (sizes, weights_chart(edition[WEIGHT_CAP]))
-    return Ranking(message("Market capitalisation ranking"), _COLUMNS, cutoffs, standings, "market_cap", charts)
+    return Ranking(
+        message("Market capitalisation ranking"), _COLUMNS, cutoffs, standings, "market_cap", charts, (WEIGHTS,)
+    )
 
 
 def _figures(bank: Bank) -> dict[str, Cell]:

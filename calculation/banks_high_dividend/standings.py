@@ -12,10 +12,11 @@ from calculation.banks_high_dividend.selection import BY_TOTAL, BY_YIELD, Select
 from calculation.messages import message
 from calculation.reviewing.figures import fixed, percent
 from calculation.reviewing.reconstitution import Reconstitution
-from calculation.reviewing.weights import weights_chart
+from calculation.reviewing.weights import WEIGHTS, weights_chart
 from calculation.tables import STOCK_COLUMN, Cell, Chart, ChartKind, Column, ColumnKind, Cutoff, Guide, Ranking, Table
 
 CRITERIA = {BY_TOTAL: message("Total dividends"), BY_YIELD: message("Dividend yield")}
+_TOTALS = "totals"
 _TOTAL = Column("total", CRITERIA[BY_TOTAL], ColumnKind.YEN)
 _TOTAL_RANK = Column("total_rank", message("Rank by total dividends"))
 _COLUMNS = (
@@ -39,7 +40,7 @@ def ranking(result: Reconstitution, selection: Selection) -> Ranking:
         Cutoff(buffer, message("Top %(rank)s: constituents above this line come first", rank=buffer), places + 1),
     )
     charts = (_yield_chart(selection, cutoffs), weights_chart(edition[WEIGHT_CAP]))
-    return Ranking(message("Dividend yield ranking"), _COLUMNS, cutoffs, standings, "yield", charts)
+    return Ranking(message("Dividend yield ranking"), _COLUMNS, cutoffs, standings, "yield", charts, (_TOTALS, WEIGHTS))
 
 
 def totals_table(selection: Selection) -> Table:
@@ -70,7 +71,7 @@ def totals_table(selection: Selection) -> Table:
         last=last,
         buffer=setting.edition[TOTAL_BUFFER],
     )
-    return Table("totals", message("The largest dividend payers"), columns, tuple(rows), note)
+    return Table(_TOTALS, message("The largest dividend payers"), columns, tuple(rows), note)
 
 
 def _figures(payer: Payer, selection: Selection) -> dict[str, Cell]:

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal, InvalidOperation
 
 from calculation.choices import Choice, Input, InputKind, Option
+from calculation.facts import Facts
 from calculation.holdings import Reason
 from calculation.messages import Refusal, message
 from calculation.records import ActionKind
@@ -48,9 +49,12 @@ def day_of(choice: Choice, name: str) -> date:
 
 
 def stock_of(setting: Setting, choice: Choice) -> str:
-    code = text_of(choice, STOCK)
-    if setting.facts.profile(code, setting.base_date) is None:
-        raise Refusal("No stock has the code %(code)s on %(day)s.", code=code, day=setting.base_date)
+    return require_stock(setting.facts, text_of(choice, STOCK), setting.base_date)
+
+
+def require_stock(facts: Facts, code: str, day: date) -> str:
+    if facts.profile(code, day) is None:
+        raise Refusal("No stock has the code %(code)s on %(day)s.", code=code, day=day)
     return code
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
+from fractions import Fraction
 from typing import Self
 
 import numpy as np
@@ -45,3 +46,13 @@ class Window:
             code: [sum(figure) for figure in zip(*(rows[slot_of[each]] for each in line), strict=True)]
             for code, line in lineages.items()
         }
+
+    def daily_values(self, facts: Facts, codes: Iterable[str]) -> dict[str, Fraction]:
+        """Each stock's mean trading value over the days that state one."""
+        sums = self.sums(facts, codes, _stated_values)
+        return {code: Fraction(value) / int(days) for code, (days, value) in sums.items() if days}
+
+
+def _stated_values(panel: Panel, rows: slice) -> tuple[Matrix, ...]:
+    value = panel.value[rows]
+    return (~np.isnan(value)).astype(float), np.nan_to_num(value)

@@ -9,7 +9,7 @@ from calculation.reviewing.figures import percent
 from calculation.rounding import plain
 from calculation.tables import STOCK_COLUMN, Cell, Chart, ChartKind, Column, ColumnKind, Guide, Table
 
-_KEY = "weights"
+WEIGHTS = "weights"
 _CHARTED = 15
 
 
@@ -32,17 +32,17 @@ def weights_table(
         Column("factor", message("Factor applied")),
     )
     note = message("The constituents after the review, at the base date's prices.")
-    return Table(_KEY, message("Weights before and after capping"), columns, tuple(rows), note)
+    return Table(WEIGHTS, message("Weights before and after capping"), columns, tuple(rows), note)
 
 
 def weights_chart(cap: Decimal) -> Chart:
     return Chart(
-        _KEY,
+        WEIGHTS,
         message("Which weights reach the cap?"),
         ChartKind.BARS,
         "code",
         ("uncapped", "capped"),
-        table=_KEY,
+        table=WEIGHTS,
         guides=(Guide(message("Cap: %(cap)s%%", cap=plain(cap * 100)), plain(cap * 100)),),
         limit=_CHARTED,
     )

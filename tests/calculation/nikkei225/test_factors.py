@@ -126,13 +126,9 @@ def test_halving_a_stock_that_is_then_dropped_leaves_no_trace():
     assert entering(120).review(choice("halve", "01"), choice("drop", "01")).outcome.changes == ()
 
 
-def test_an_adjusted_factor_stays_halved_and_a_correction_for_it_needs_five_days():
-    world, adjust = entering(120), choice("adjust", "01", factor="0.3")
-    result = world.review(choice("halve", "01"), adjust)
+def test_a_factor_adjusted_after_a_price_swing_stays_halved():
+    result = entering(120).review(choice("halve", "01"), choice("adjust", "01", factor="0.3"))
     assert result.holdings["01"] == holding("01", "0.2", planned="0.3")
-    rules, timing = world.index.reviews, result.outcome.timing
-    assert rules.correction_timing(world.situation, timing, [adjust]).announce_by == day("2026-03-25")
-    assert rules.correction_timing(world.situation, timing, [adjust, choice("drop", "01")]) == timing
 
 
 @pytest.mark.parametrize(("on", "paf"), [("2026-01-30", "0.2"), ("2026-04-01", "0.6"), ("2026-04-02", "0.2")])

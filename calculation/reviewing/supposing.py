@@ -1,0 +1,102 @@
+"""A review run again on assumptions: other prices, other parameters, further choices."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any
+
+from calculation.choices import Choice
+from calculation.facts import Facts
+from calculation.messages import Message, Refusal
+from calculation.outcome import Outcome
+from calculation.parameters import Amendment, Parameter
+from calculation.records import Action
+from calculation.reviewing.discretion import require_stock
+from calculation.reviewing.rules import ReviewRules
+from calculation.situation import Situation
+
+
+class Subject(StrEnum):
+    PRICE = "price"
+    PARAMETER = "parameter"
+    OPTION = "option"
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """`key` is a stock's code, a parameter's key or an option's key. A price or a parameter has the one `value`."""
+
+    subject: Subject
+    key: str
+    values: dict[str, str]
+    description: Message
+
+    def displaces(self, other: "Assumption") -> bool:
+        """A later assumption about the same thing wins."""
+        mine, theirs = ((each.subject, each.key, each.values.get("stock")) for each in (self, other))
+        return mine == theirs
+
+
+@dataclass(frozen=True)
+class Supposed:
+    """`set_aside` holds the staff's choices that no longer fit."""
+
+    outcome: Outcome
+    set_aside: tuple[Choice, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class _Repriced(Facts):
+    supposed: Mapping[tuple[str, date], Fraction] = field(default_factory=dict)
+
+    def price(self, code: str, day: date, origin: Action | None = None) -> Fraction | None:
+        return self.supposed.get((code, day)) or super().price(code, day, origin)
+
+
+def variable_parameters(rules: ReviewRules) -> dict[str, Parameter[Any]]:
+    """The numbers of the procedure. The timetable is no part of a what-if."""
+    numeric = (each for each in rules.parameters if each.kind in {int, Decimal})
+    return {each.key: each for each in numeric if each not in rules.timetable.parameters}
+
+
+def suppose(
+    rules: ReviewRules,
+    situation: Situation,
+    base_date: date,
+    choices: Sequence[Choice],
+    assumptions: Sequence[Assumption],
+) -> Supposed:
+    """`choices` are the official run's. Each is kept for as long as it fits."""
+    situation = _amended(rules, _repriced(situation, base_date, assumptions), base_date, assumptions)
+    further = [Choice(each.key, values=each.values) for each in assumptions if each.subject == Subject.OPTION]
+    outcome, kept, set_aside = rules.review(situation, base_date, further), list[Choice](), list[Choice]()
+    for choice in choices:
+        try:
+            outcome = rules.review(situation, base_date, [*kept, choice, *further])
+        except Refusal:
+            set_aside.append(choice)
+        else:
+            kept.append(choice)
+    return Supposed(outcome, tuple(set_aside))
+
+
+def _repriced(situation: Situation, day: date, assumptions: Sequence[Assumption]) -> Situation:
+    facts = situation.facts
+    prices = {
+        (require_stock(facts, each.key, day), day): Fraction(each.values["value"])
+        for each in assumptions
+        if each.subject == Subject.PRICE
+    }
+    known = {each.name: getattr(facts, each.name) for each in fields(facts)}
+    return replace(situation, facts=_Repriced(**known, supposed=prices)) if prices else situation
+
+
+def _amended(rules: ReviewRules, situation: Situation, base_date: date, assumptions: Sequence[Assumption]) -> Situation:
+    values = {each.key: each.values["value"] for each in assumptions if each.subject == Subject.PARAMETER}
+    for key, value in values.items():
+        variable_parameters(rules)[key].parse(value)
+    amendment = Amendment(rules.timing_of(situation, base_date).effective_date, values)
+    return replace(situation, amendments=(*situation.amendments, amendment))

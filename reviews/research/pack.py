@@ -1,0 +1,166 @@
+"""The meeting pack: all that the committee needs for one revision, as a PDF."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from calculation.corrections import KIND_NAMES
+from django.utils.translation import gettext as _
+
+from calculation.messages import Refusal, message
+from calculation.outcome import Outcome
+from calculation.tables import STOCK_COLUMN, Cell, ChartKind, Column, ColumnKind, Ranking, Standing, Table
+from reviews.committee import people
+from reviews.committee.models import Proposal
+from reviews.core import clock, formatting
+from reviews.core.models import User
+from reviews.core.wording import say
+from reviews.exports.pdf import Document
+from reviews.market.names import stock_names
+from reviews.research.charts import plots
+from reviews.research.pack_charts import bar_chart
+from reviews.research.ranking import MOVING
+from reviews.research.trade import BILLION, USUAL_SIZE, implied_trade
+from reviews.research.watch import around_the_cutoffs
+from reviews.research.wording import CLAUSE, RANK, REASON, VERDICT, VERDICTS, holding_text
+
+_LONGEST_TABLE = 15
+
+
+def meeting_pack(proposal: Proposal, outcome: Outcome, reader: User) -> bytes:
+    """A pack under embargo names its reader on every page."""
+    names, title = stock_names(), f"{say(proposal.rules.name)}: {say(outcome.title)}"
+    banner = _("Under embargo. Copy for %(reader)s.") % {"reader": reader} if proposal.is_embargoed else ""
+    footer = _("Meeting pack, revision %(number)s") % {"number": proposal.revision_number}
+    document = Document(title, banner=banner, footer=footer)
+    document.facts(_particulars(proposal, outcome))
+    _figures(document, _changes(proposal, outcome), names)
+    _decisions_and_warnings(document, proposal, outcome)
+    _workings(document, outcome, names)
+    _trade(document, proposal, names)
+    _opinions(document, proposal)
+    return document.render()
+
+
+def _particulars(proposal: Proposal, outcome: Outcome) -> list[tuple[str, str]]:
+    revision, timing = proposal.current_revision, outcome.timing
+    return [
+        *([(_("Base date"), formatting.weekday(timing.base_date))] if timing.base_date else []),
+        (_("Publish on") if timing.announce_from else _("Publish by"), formatting.weekday(timing.announce_by)),
+        (_("Effective"), formatting.weekday(timing.effective_date)),
+        (_("Status"), f"{proposal.get_state_display()} ({formatting.moment(clock.now())})"),
+        (_("Revision"), f"{revision.number} ({formatting.moment(revision.created_at)})"),
+        (_("Digest of the result"), revision.result_digest),
+    ]
+
+
+def _changes(proposal: Proposal, outcome: Outcome) -> Table:
+    rows: list[dict[str, Cell]] = [
+        {
+            "date": change.date.isoformat(),
+            "kind": message("%(kind)s (optional)", kind=KIND_NAMES[change.kind])
+            if change.optional
+            else KIND_NAMES[change.kind],
+            "code": change.code,
+            "holding": change.holding and holding_text(change.holding),
+            "reason": change.reason.explanation,
+            "clause": change.reason.clause,
+        }
+        for change in outcome.changes
+    ]
+    has_other_dates = any(change.date != outcome.timing.effective_date for change in outcome.changes)
+    columns = (
+        *([Column("date", message("Date"), ColumnKind.TEXT)] if has_other_dates else []),
+        Column("kind", message("Change"), ColumnKind.TEXT),
+        STOCK_COLUMN,
+        Column("holding", proposal.rules.factor_name, ColumnKind.TEXT),
+        REASON,
+        CLAUSE,
+    )
+    return Table("changes", message("Proposed changes"), columns, tuple(rows))
+
+
+def _decisions_and_warnings(document: Document, proposal: Proposal, outcome: Outcome) -> None:
+    if choices := proposal.current_revision.inputs.choices:
+        document.heading(_("Staff’s decisions"))
+        rows = [
+            [say(each.label), ", ".join(filter(None, [each.code, *each.values.values()])), each.note]
+            for each in choices
+        ]
+        document.table([_("Decision"), _("Subject"), _("Reason")], rows)
+    if outcome.cautions:
+        document.heading(_("Warnings"))
+        for caution in outcome.cautions:
+            document.paragraph(say(caution.message))
+
+
+def _workings(document: Document, outcome: Outcome, names: Mapping[str, str]) -> None:
+    bars = {plot.chart.table: plot for plot in plots(outcome, names) if plot.chart.kind == ChartKind.BARS}
+    if outcome.ranking:
+        _figures(document, _excerpt(outcome.ranking), names)
+    for table in outcome.tables:
+        _figures(document, _abridged(table) if table.key in bars else table, names)
+        if table.key in bars:
+            document.drawing(bar_chart(bars[table.key]))
+
+
+def _excerpt(ranking: Ranking) -> Table:
+    near = [each for each in around_the_cutoffs(ranking) if isinstance(each, Standing)]
+    rows: list[dict[str, Cell]] = [
+        {
+            "rank": str(each.rank) if each.rank else None,
+            "code": each.code,
+            "verdict": VERDICTS[each.verdict],
+            **each.figures,
+        }
+        for each in ranking.standings
+        if each.verdict in MOVING or each in near
+    ]
+    figures = [each for at, each in enumerate(ranking.columns) if at == 0 or each.key == ranking.measure]
+    note = message(
+        "The stocks that move or wait, and those around the lines at ranks %(ranks)s.",
+        ranks=", ".join(str(each.rank) for each in ranking.cutoffs),
+    )
+    return Table("ranking", ranking.title, (RANK, STOCK_COLUMN, VERDICT, *figures), tuple(rows), note)
+
+
+def _trade(document: Document, proposal: Proposal, names: Mapping[str, str]) -> None:
+    try:
+        trade = implied_trade(proposal, USUAL_SIZE)
+    except Refusal as refusal:
+        document.heading(_("Implied trade"))
+        document.paragraph(say(refusal.message))
+        return
+    table = trade.table(trade.orders)
+    title = message("Implied trade for trackers with %(assets)s", assets=formatting.yen_short(USUAL_SIZE * BILLION))
+    columns = tuple(each for each in table.columns if each.key not in {"shares", "daily_value"})
+    _figures(document, _abridged(replace(table, title=title, columns=columns)), names)
+
+
+def _opinions(document: Document, proposal: Proposal) -> None:
+    rows = [
+        *([str(each.member), each.get_stance_display(), each.comment] for each in people.opinions_that_count(proposal)),
+        *([str(each.member), _("Recused"), each.interest] for each in people.conflicts_of(proposal)),
+    ]
+    if rows:
+        document.heading(_("Opinions so far"))
+        document.table([_("Member"), _("Opinion"), _("Comment")], rows)
+
+
+def _figures(document: Document, table: Table, names: Mapping[str, str]) -> None:
+    if table.rows:
+        document.figures(table, names)
+    else:
+        document.heading(say(table.title))
+        document.paragraph(_("None."))
+
+
+def _abridged(table: Table) -> Table:
+    if len(table.rows) <= _LONGEST_TABLE:
+        return table
+    note = message(
+        "%(note)s The first %(shown)s of %(count)s rows.",
+        note=table.note or "",
+        shown=_LONGEST_TABLE,
+        count=len(table.rows),
+    )
+    return replace(table, rows=table.rows[:_LONGEST_TABLE], note=note)

@@ -1,0 +1,55 @@
+"""Bar charts on paper."""
+
+from collections.abc import Callable
+from functools import partial
+
+from reportlab.graphics.charts.barcharts import HorizontalBarChart
+from reportlab.graphics.charts.legends import Legend
+from reportlab.graphics.shapes import Drawing, Line, String
+from reportlab.lib.colors import HexColor
+
+from reviews.core.wording import say
+from reviews.exports.pdf_text import FONT, INK, RULE, printable
+from reviews.research.charts import BAR_COLOURS, Plot, shortened
+
+_TYPE_SIZE = 7.5
+_LABELS, _FOOT, _HEAD = 170, 16, 26
+
+
+def bar_chart(plot: Plot) -> Callable[[float], Drawing]:
+    return partial(_draw, plot)
+
+
+def _draw(plot: Plot, width: float) -> Drawing:
+    series, colours = plot.chart.series, [HexColor(each) for each in BAR_COLOURS]
+    bars = _bars(plot, width)
+    drawing = Drawing(width, _FOOT + bars.height + _HEAD)
+    for number, colour in enumerate(colours):
+        bars.bars[number].fillColor = colour
+    drawing.add(bars)
+    for guide in plot.chart.guides:
+        x = bars.x + bars.width * float(guide.value) / bars.valueAxis.valueMax
+        drawing.add(Line(x, bars.y, x, bars.y + bars.height, strokeColor=INK, strokeWidth=0.6, strokeDashArray=[3, 2]))
+        drawing.add(String(x - 3, bars.y + 4, say(guide.label), fontName=FONT, fontSize=_TYPE_SIZE, textAnchor="end"))
+    legend = Legend()
+    legend.x, legend.y, legend.columnMaximum, legend.alignment = _LABELS, drawing.height - 8, 1, "right"
+    legend.fontName, legend.fontSize, legend.dx, legend.dy, legend.strokeColor = FONT, _TYPE_SIZE, 7, 7, None
+    legend.colorNamePairs = [
+        (colour, say(plot.column(key).label)) for colour, key in zip(colours, series, strict=False)
+    ]
+    drawing.add(legend)
+    return drawing
+
+
+def _bars(plot: Plot, width: float) -> HorizontalBarChart:
+    bars, data = HorizontalBarChart(), [plot.values(key) for key in plot.chart.series]
+    bars.x, bars.y, bars.width = _LABELS, _FOOT, width - _LABELS - 10
+    bars.height, bars.data = len(plot.rows) * (4 + 4.5 * len(data)), data
+    bars.bars.strokeColor = None
+    bars.categoryAxis.categoryNames = [printable(shortened(plot.label(row))) for row in plot.rows]
+    bars.categoryAxis.reverseDirection, bars.categoryAxis.visibleTicks = True, False
+    reach = max(*map(max, data), *(float(each.value) for each in plot.chart.guides), 1)
+    bars.valueAxis.valueMin, bars.valueAxis.valueMax = 0, reach * 1.05
+    for axis in (bars.categoryAxis, bars.valueAxis):
+        axis.labels.fontName, axis.labels.fontSize, axis.strokeColor = FONT, _TYPE_SIZE, RULE
+    return bars
