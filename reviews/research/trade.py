@@ -11,7 +11,6 @@ from calculation.reviewing.figures import fixed, listing, percent
 from calculation.reviewing.trading import Window
 from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Table
 from reviews.committee.models import Proposal
-from reviews.levels.effects import effect_of
 
 BILLION = 10**9
 USUAL_SIZE = Decimal(1000)
@@ -89,6 +88,8 @@ class Trade:
 
 
 def implied_trade(proposal: Proposal, billions: Decimal) -> Trade:
+    from reviews.levels.effects import effect_of
+
     if (effect := effect_of(proposal)) is None:
         raise Refusal("This proposal changes no constituent or factor, so there is nothing to trade.")
     shifts, assets = effect.result.shifts, billions * BILLION
