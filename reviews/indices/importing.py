@@ -11,7 +11,7 @@ from reviews.indices.models import Decision, HistoryChange, IndexOpening, Openin
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.inspection import check, rule
 from reviews.market.importing.tables import CLASSIFICATIONS, FactTable, register
-from reviews.market.reading.schema import Kind
+from reviews.market.reading import Kind
 from reviews.market.suspicions import Doubt, Suspicion
 
 OPENINGS = register(Kind.OPENINGS, IndexOpening, whole=("index",))

@@ -48,4 +48,5 @@ def absences(facts: Facts, listings: Iterable[Values]) -> list[Absence]:
 
 
 def standing_absences() -> list[Absence]:
-    return absences(load_facts(), Listing.objects.known_at().stated())
+    listings = Listing.objects.known_at().stated()
+    return absences(load_facts(), listings) if listings else []

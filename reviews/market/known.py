@@ -88,11 +88,18 @@ def _calendar(closures: _Version) -> Calendar:
 @lru_cache(maxsize=2)
 def _prices(months: _Version) -> Prices:
     blocks: dict[date, str] = {row["month"]: row["block_id"] for row in months.rows()}
-    return Prices({month: partial(_panel, digest) for month, digest in blocks.items()})
+    return Prices(
+        {month: partial(_full_panel, digest) for month, digest in blocks.items()},
+        light={month: partial(_panel, digest, ("close", "quote")) for month, digest in blocks.items()},
+    )
 
 
 @lru_cache(maxsize=_PANELS_KEPT)
-def _panel(digest: str) -> Panel:
+def _full_panel(digest: str) -> Panel:
+    return _panel(digest, prices.COLUMNS)
+
+
+def _panel(digest: str, names: tuple[str, ...]) -> Panel:
     from reviews.market.blocks import stored_grid  # most requests read no price, and need not load Arrow
 
-    return stored_grid(digest, prices.COLUMNS).panel
+    return stored_grid(digest, names).panel

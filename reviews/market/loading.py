@@ -4,16 +4,14 @@ import csv
 import io
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, is_dataclass
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from reviews.core.models import User
 from reviews.market.importing.files import Delivery
+from reviews.market.importing.reporting import as_written
 from reviews.market.models import Import
-from reviews.market.reading import Source
-from reviews.market.reading.results import EVERY_FILE
-from reviews.market.reading.schema import SCHEMAS, Kind
+from reviews.market.reading import EVERY_FILE, SCHEMAS, Kind, Source
 
 
 def import_tables(by: User | None = None, **tables: Any) -> Import | None:
@@ -43,11 +41,5 @@ def _as_csv(kind: Kind, rows: Iterable[Mapping[str, Any]]) -> str:
     text = io.StringIO()
     writer = csv.DictWriter(text, SCHEMAS[kind].names)
     writer.writeheader()
-    writer.writerows({name: _cell(value) for name, value in row.items() if name != "ref"} for row in rows)
+    writer.writerows({name: as_written(value) for name, value in row.items() if name != "ref"} for row in rows)
     return text.getvalue()
-
-
-def _cell(value: object) -> object:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return f"{value:f}" if isinstance(value, Decimal) else value

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from reviews.core.wording import say
 from reviews.market.report import Report
@@ -26,7 +27,11 @@ def report_lines(report: Report) -> Iterator[str]:
             + _("%(new)s new, %(changed)s changed, %(removed)s removed, %(unchanged)s unchanged") % counts
         )
     for cell in report.differences:
-        change = f"{say(cell.column)} {cell.before or '–'} → {cell.after or '–'}" if cell.column else _("Removed")
+        change = (
+            f"{say(cell.column)} {cell.before or '–'} → {cell.after or '–'}"
+            if cell.column
+            else pgettext("rows", "Removed")
+        )
         yield f"  {say(cell.table)} {cell.row}: {change}"
 
 

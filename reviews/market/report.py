@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calculation.messages import Message
+from calculation.messages import Message, Refusal, message
 
 
 @dataclass(frozen=True)
@@ -82,6 +82,7 @@ class Asked:
     required: bool = True
     answer: str = ""
     suggestion: str = ""
+    is_open: bool = False
 
 
 @dataclass(frozen=True)
@@ -99,3 +100,8 @@ class Preview:
     @property
     def can_be_imported(self) -> bool:
         return bool(self.fingerprint) and self.report.changes_anything
+
+
+class StalePreview(Refusal):
+    def __init__(self) -> None:
+        super().__init__(message("Other data were imported since the preview, and these files would now do otherwise."))

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from calculation.facts import Facts
 from calculation.records import ActionKind
-from reviews.market.models import Values
+from reviews.market.known import load_facts
+from reviews.market.models import SuggestedSplit, Values
 
 
 def unconfirmed(facts: Facts, suggestions: Iterable[Values]) -> list[Values]:
@@ -18,3 +19,9 @@ def _is_explained(facts: Facts, suggestion: Values) -> bool:
         action.action != ActionKind.SPLIT or abs((action.ratio or 0) / suggestion["ratio"] - 1) * 1000 < 1
         for action in same_day
     )
+
+
+def standing_suggestions() -> list[Values]:
+    """Each with the `id` of its row, latest first."""
+    rows = list(SuggestedSplit.objects.known_at().order_by("-date", "code").values("id", "code", "date", "ratio"))
+    return unconfirmed(load_facts(), map(dict, rows)) if rows else []

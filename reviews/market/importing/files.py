@@ -6,7 +6,7 @@ from datetime import date
 
 import msgspec
 
-from calculation.messages import Message, Refusal, message, verbatim
+from calculation.messages import Message, message, verbatim
 from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.market.importing.draft import Draft
@@ -19,17 +19,10 @@ from reviews.market.importing.storing import store
 from reviews.market.importing.tables import readable_tables
 from reviews.market.known import latest_import_id
 from reviews.market.models import ColumnMapping, Import
-from reviews.market.reading import Reading, Source, read_sources
-from reviews.market.reading.results import EVERY_FILE, Answers
-from reviews.market.reading.schema import SCHEMAS, Kind
-from reviews.market.report import Asked, Choice, Preview, Recognised, Report
+from reviews.market.reading import EVERY_FILE, SCHEMAS, Answers, Kind, Reading, Source, read_sources
+from reviews.market.report import Asked, Choice, Preview, Recognised, Report, StalePreview
 
 Progress = Callable[[int, Message], None]
-
-
-class StalePreview(Refusal):
-    def __init__(self) -> None:
-        super().__init__("The stored data have changed since the preview, and so has what these files would do.")
 
 
 def _silent(percent: int, step: Message) -> None:

@@ -13,8 +13,7 @@ from reviews.market.importing.draft import Draft
 from reviews.market.importing.tables import LISTINGS, FactTable, Key
 from reviews.market.models import Import, Values
 from reviews.market.models.fact import stated
-from reviews.market.reading import Finding, Table, row_faults
-from reviews.market.reading.schema import SCHEMAS
+from reviews.market.reading import SCHEMAS, Finding, Table, row_faults
 from reviews.market.suspicions import Doubt, Suspicion
 
 Place = tuple[str, int]

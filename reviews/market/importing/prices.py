@@ -12,8 +12,7 @@ from reviews.market.blocks import Grid, aligned, encode
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.months import month_grids
 from reviews.market.importing.tables import PRICE_MONTHS
-from reviews.market.reading import Finding, Table
-from reviews.market.reading.schema import SCHEMAS, Kind
+from reviews.market.reading import SCHEMAS, Finding, Kind, Table
 from reviews.market.report import Difference
 from reviews.market.suspicions import Doubt, Suspicion
 

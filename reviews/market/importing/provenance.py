@@ -8,8 +8,7 @@ from reviews.market.importing.draft import Draft
 from reviews.market.importing.inspection import DELIVERY
 from reviews.market.importing.tables import WARNINGS
 from reviews.market.models import Values
-from reviews.market.reading import Reading, Table
-from reviews.market.reading.schema import Kind
+from reviews.market.reading import Kind, Reading, Table
 from reviews.market.suspicions import Doubt, Suspicion
 
 Extent = tuple[set[str], date, date]

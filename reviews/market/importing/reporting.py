@@ -9,7 +9,7 @@ from calculation.messages import Message
 from reviews.core.encoding import from_json
 from reviews.market.importing.draft import Draft, Edit
 from reviews.market.importing.tables import LISTINGS, PRICE_MONTHS, WARNINGS, FactTable, readable_tables
-from reviews.market.reading.schema import SCHEMAS
+from reviews.market.reading import SCHEMAS
 from reviews.market.report import Difference, Report, Tally, WarningGroup
 from reviews.market.suspicions import Doubt
 
@@ -53,10 +53,10 @@ def _differences(draft: Draft, table: FactTable) -> Iterator[Difference]:
         elif before and after and table.kind:
             for column in SCHEMAS[table.kind].columns:
                 if (old := before.get(column.name)) != (new := after.get(column.name)):
-                    yield Difference(table.label, table.name_of(before), column.label, _cell(old), _cell(new))
+                    yield Difference(table.label, table.name_of(before), column.label, as_written(old), as_written(new))
 
 
-def _cell(value: object) -> str:
+def as_written(value: object) -> str:
     """As the desk's own files write it."""
     if isinstance(value, bool):
         return "yes" if value else "no"

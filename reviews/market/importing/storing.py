@@ -23,7 +23,8 @@ def store(draft: Draft, delivery: Import, report: Report, summary: Message) -> I
         if draft.base != latest_import_id():
             raise RuntimeError("A draft must be drawn up again, under the lock, once another import has overtaken it.")
         enforce_rules(draft)
-        delivery.versions, delivery.stored_report = _versions_after(draft), to_json(report)
+        delivery.versions = _versions_after(draft)
+        delivery.stored_summary, delivery.stored_report = to_json(summary), to_json(report)
         delivery.save()
         for block in draft.blocks.values():
             PriceBlock.objects.bulk_create([block], ignore_conflicts=True)

@@ -10,7 +10,7 @@ from calculation.calendar import Calendar
 from calculation.messages import Message, message
 from reviews.market import models
 from reviews.market.models import Fact, Values
-from reviews.market.reading.schema import SCHEMAS, Kind
+from reviews.market.reading import SCHEMAS, Kind
 
 Key = tuple[Any, ...]
 

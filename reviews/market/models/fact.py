@@ -6,6 +6,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from calculation.messages import Message
 from reviews.core import clock
 from reviews.core.encoding import digest, from_json
 from reviews.market.report import Report
@@ -36,6 +37,7 @@ class Import(models.Model):
     kind = models.CharField(max_length=10, choices=Kind, default=Kind.FILES)
     reverts = models.OneToOneField("self", models.PROTECT, null=True, related_name="reverted_by")
     reason = models.TextField(blank=True)
+    stored_summary = models.JSONField(default=dict)
     versions = models.JSONField(default=dict)
     stored_report = models.JSONField(default=dict)
 
@@ -49,6 +51,10 @@ class Import(models.Model):
     def digest(self) -> str:
         """A hash of everything known after this import."""
         return digest(self.versions)
+
+    @property
+    def summary(self) -> Message:
+        return from_json(self.stored_summary, Message)
 
     @property
     def report(self) -> Report:

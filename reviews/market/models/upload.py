@@ -16,6 +16,7 @@ class Upload(models.Model):
 
     created_at = models.DateTimeField(default=clock.now)
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    names = models.JSONField(default=list)
     answers = models.JSONField(default=dict)
     stored_preview = models.JSONField(null=True)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
@@ -26,6 +27,10 @@ class Upload(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("market:upload", args=[self.pk])
+
+    @property
+    def is_busy(self) -> bool:
+        return self.job is not None and not self.job.is_finished
 
     @property
     def preview(self) -> Preview | None:

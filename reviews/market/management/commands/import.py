@@ -1,3 +1,4 @@
+# ruff: noqa: N999 (a command is named by its module)
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,8 +19,7 @@ from reviews.market.importing.files import Delivery, Progress
 from reviews.market.importing.inspection import Faulty
 from reviews.market.importing.previews import affected_work
 from reviews.market.printing import report_lines, warning_lines
-from reviews.market.reading import Question, Source
-from reviews.market.reading.results import EVERY_FILE
+from reviews.market.reading import EVERY_FILE, Question, Source
 from reviews.market.report import Report
 
 ANSWERS = {
