@@ -58,7 +58,7 @@ def test_the_workbook_and_the_json_say_the_same(notice):
     ("language", "words"),
     [
         ("en", ["Notice 2026-001", "2026-03-05 15:30", "2026-04-01", "Aoba Memory", "0.7", "none → 0.9"]),
-        ("ja", ["定期見直し", "実施日", "アオバメモリ", "株価換算係数", "なし → 0.9"]),
+        ("ja", ["定期見直し", "実施日", "アオバメモリ", "採用 1銘柄", "なし → 0.9"]),
     ],
 )
 def test_the_pdf_is_in_each_language(notice, language, words):

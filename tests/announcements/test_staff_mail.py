@@ -1,7 +1,7 @@
 from django.core import mail
 
 from reviews.announcements.mail import outbox, staff
-from reviews.committee.services import approving
+from reviews.committee.services import advising, approving
 from reviews.levels.closing import close_all
 from reviews.market.loading import import_tables
 from tests.announcements.notices import addition, propose
@@ -25,7 +25,7 @@ def test_each_person_hears_when_their_turn_comes_and_learns_nothing_from_the_mai
     assert heard() == ["staff"]
     office.check(review)
     assert heard() == ["committee"]
-    office.make_ready(review)
+    advising.record_opinion(office.member, review, review.revision_number, "support")
     assert heard() == ["approver"]
     approving.send_back(office.approver, review, review.revision_number, "Look again")
     assert heard() == ["staff"]
