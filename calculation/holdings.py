@@ -80,13 +80,16 @@ class Membership:
         return replace(self, changes=(*self.changes, *changes))
 
     def stated(self, day: dt.date) -> dict[str, tuple[dt.date, Holding]]:
-        """Each holding in force on `day`, as last stated, with the date of that statement."""
+        """Each holding in force on `day`, as last stated, with the date of that statement.
+
+        A factor change, announced for a stock that has been removed since, does not bring it back.
+        """
         stated: dict[str, tuple[dt.date, Holding]] = {}
         if self.opening and self.opening.date <= day:
             stated = {holding.code: (self.opening.date, holding) for holding in self.opening.holdings}
         for change in sorted((each for each in self.changes if each.date <= day), key=lambda each: each.date):
             if change.holding is None:
                 stated.pop(change.code, None)
-            else:
+            elif change.kind == ChangeKind.ADD or change.code in stated:
                 stated[change.code] = (change.date, change.holding)
         return stated

@@ -9,8 +9,7 @@ from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import Kind, State
 from reviews.committee.signals import chores_requested
 from reviews.core.models import User
-from reviews.indices.editions import APPROVERS
-from reviews.indices.models import RuleEdition
+from reviews.indices.editions import awaiting_approval
 from reviews.indices.signals import rules_changed
 from reviews.market.signals import facts_changed, preview_requested
 
@@ -22,15 +21,12 @@ def compare_with_the_indices(**_: object) -> None:
 
 @receiver(chores_requested)
 def name_editions_to_approve(user: User, **_: object) -> list[Chore]:
-    if not user.has_role(*APPROVERS):
-        return []
-    waiting = RuleEdition.objects.filter(approved_at=None, withdrawn_at=None).exclude(entered_by=user)
     return [
         Chore(
             message("Approve the rules of %(index)s from %(day)s", index=edition.rules.name, day=edition.starts_on),
             edition.get_absolute_url(),
         )
-        for edition in waiting
+        for edition in awaiting_approval(user)
     ]
 
 
