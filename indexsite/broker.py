@@ -9,18 +9,18 @@ from kombu.transport import filesystem
 from kombu.utils.json import dumps
 
 
-class Channel(filesystem.Channel):  # type: ignore[misc]
-    def _put(self, queue: str, payload: object, **_: Any) -> None:
+class Channel(filesystem.Channel):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        Path(self.data_folder_out).mkdir(exist_ok=True)
+
+    def _put(self, queue: str, message: object, **_: Any) -> None:
         # kombu writes in place, and a worker that reads the file while it is still empty stops.
         path = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}.{queue}.msg")
         draft = path.with_suffix(".draft")
-        draft.write_text(dumps(payload))
+        draft.write_text(dumps(message))
         draft.rename(path)
 
 
-class Transport(filesystem.Transport):  # type: ignore[misc]
+class Transport(filesystem.Transport):
     Channel = Channel
-
-    def establish_connection(self) -> Any:
-        Path(self.client.transport_options["data_folder_out"]).mkdir(exist_ok=True)
-        return super().establish_connection()

@@ -1,10 +1,14 @@
+from datetime import datetime
+
 import pytest
 from django.core.cache import cache
 from django.core.management.commands import flush
 from django.utils import translation
 
+from reviews.core.clock import TOKYO
 from reviews.core.models import User
 from reviews.core.roles import Role
+from tests.support.desk import TODAY, Office, office_tables
 from tests.support.triggers import triggers_lifted
 
 
@@ -30,3 +34,21 @@ def cast(db):
     for role, user in users.items():
         user.set_roles([role])
     return users
+
+
+@pytest.fixture
+def office(cast, time_machine):
+    time_machine.move_to(TODAY)
+    office = Office(cast)
+    office.load(**office_tables())
+    return office
+
+
+@pytest.fixture
+def review(office):
+    return office.calculated_review()
+
+
+@pytest.fixture
+def travel(time_machine):
+    return lambda moment: time_machine.move_to(datetime.fromisoformat(moment).replace(tzinfo=TOKYO))

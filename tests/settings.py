@@ -27,5 +27,7 @@ _database["CONN_MAX_AGE"] = 0
 # No worker listens here: jobs stay queued until a test calls `jobs.run_queued()`.
 CELERY_BROKER_URL, CELERY_BROKER_TRANSPORT = "memory://localhost", "memory"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Tests move the clock by months while someone stays signed in.
+SESSION_COOKIE_AGE = SESSION_IDLE_SECONDS = 10 * 365 * 24 * 3600
 WHITENOISE_AUTOREFRESH = True
 LOGGING_CONFIG = None

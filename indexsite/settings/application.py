@@ -41,11 +41,14 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "reviews.core.middleware.FaultMiddleware",
+    "reviews.accounts.sessions.SessionExpiryMiddleware",
     "reviews.core.middleware.keep_out_of_caches",
     "reviews.core.middleware.complete_fragments",
     "reviews.core.rate_limits.RateLimitMiddleware",
     "reviews.accounts.tokens.ReadTokenMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "reviews.accounts.second_factor.SecondFactorMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "indexsite.urls"

@@ -38,6 +38,8 @@ SECTIONS = {
         "market:designations": gettext_noop("Designations"),
         "market:actions": gettext_noop("Corporate actions"),
         "market:closures": gettext_noop("Market closures"),
+        "market:openings": gettext_noop("Index openings"),
+        "market:warnings": gettext_noop("Warnings"),
         "indices:health": gettext_noop("Data health"),
     },
     gettext_noop("Office"): {

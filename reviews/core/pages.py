@@ -7,14 +7,22 @@ from typing import Any
 from django.contrib import messages
 from django.core.paginator import Page, Paginator
 from django.forms import BaseForm
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render, resolve_url
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
+from django.shortcuts import render, resolve_url
 from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 from django_htmx.middleware import HtmxDetails
 
 from calculation.messages import Refusal
 from reviews.core.wording import say
+
+page_with_form = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """A form's data: none until it is sent."""
+    return request.POST if request.method == "POST" else None
 
 
 def wants_fragment(request: HttpRequest) -> bool:
@@ -29,9 +37,8 @@ def render_page(request: HttpRequest, template: str, context: Mapping[str, Any],
 
 def go_to(request: HttpRequest, to: Any, *args: Any, **kwargs: Any) -> HttpResponse:
     """Like `redirect`, but the whole page moves on even when htmx asked."""
-    if HtmxDetails(request):
-        return HttpResponseClientRedirect(resolve_url(to, *args, **kwargs))
-    return redirect(to, *args, **kwargs)
+    url = resolve_url(to, *args, **kwargs)
+    return HttpResponseClientRedirect(url) if HtmxDetails(request) else HttpResponseRedirect(url)
 
 
 def local_url(url: str | None) -> str:

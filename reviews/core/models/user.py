@@ -25,6 +25,10 @@ class User(AbstractUser):
     def roles(self) -> frozenset[str]:
         return frozenset(group.name for group in self.groups.all())
 
+    @property
+    def role_labels(self) -> list[str]:
+        return [str(role.label) for role in Role if role in self.roles]
+
     def has_role(self, *roles: Role) -> bool:
         return self.is_active and not self.roles.isdisjoint(roles)
 

@@ -13,11 +13,11 @@ from reviews.core.processes.supervisor import Child, stop_all, stop_signal
 LOOPBACK = "127.0.0.1"
 
 
-def serve(port: int, host: str = LOOPBACK) -> None:
+def serve(port: int, host: str = LOOPBACK, *, advice: str = "") -> None:
     """Run the web server, a worker and the scheduler until Ctrl-C or SIGTERM."""
     require_free(host, port)
     connection.close()
-    address = os.environ.get("INDEXDESK_URL") or f"http://{host}:{port}"
+    address = address_of(host, port)
     stop = stop_signal()
     environment = {"INDEXDESK_URL": address}
     children = [
@@ -31,11 +31,15 @@ def serve(port: int, host: str = LOOPBACK) -> None:
             for child in children:
                 child.restart_if_dead()
             if not announced and _is_listening(host, port):
-                sys.stdout.write(f"Index Desk is running at {address.rstrip('/')}/ (Ctrl-C stops it)\n")
+                sys.stdout.write(f"Index Desk is running at {address}/ (Ctrl-C stops it)\n{advice}")
                 sys.stdout.flush()
                 announced = True
     finally:
         stop_all(children)
+
+
+def address_of(host: str, port: int) -> str:
+    return (os.environ.get("INDEXDESK_URL") or f"http://{host}:{port}").rstrip("/")
 
 
 def require_free(host: str, port: int) -> None:

@@ -1,6 +1,9 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from django.urls import reverse
+
+from reviews.accounts import passwords, people
 from reviews.core.commands import DeskCommand
 from reviews.core.processes import serving
 from reviews.core.processes.command import add_address_arguments
@@ -13,4 +16,10 @@ class Command(DeskCommand):
         add_address_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        serving.serve(options["port"], options["host"])
+        host, port, advice = options["host"], options["port"], ""
+        if not people.has_administrator():
+            link = serving.address_of(host, port) + reverse(
+                "accounts:first_administrator", args=[passwords.setup_key()]
+            )
+            advice = f"It has no administrator yet. Create the first one at\n  {link}\n"
+        serving.serve(port, host, advice=advice)
