@@ -67,7 +67,8 @@ def test_a_site_that_requires_a_login_shows_visitors_no_data(client, db, setting
 
     served = {route.name for route in ROUTES if client.get(route.path()).status_code == 200}
 
-    assert served == {"core:healthz", "accounts:login", "accounts:forgotten", "accounts:choose_password"}
+    ways_in = {"accounts:login", "accounts:forgotten", "accounts:choose_password"}
+    assert served == {"core:healthz", "announcements:unsubscribe", *ways_in}
 
 
 def test_no_route_takes_a_session_on_a_post_from_another_site(cast):
@@ -77,4 +78,5 @@ def test_no_route_takes_a_session_on_a_post_from_another_site(cast):
 
     taken = [route.name for route in ROUTES if client.post(route.path()).status_code not in {401, 403, 404, 405}]
 
-    assert taken == []
+    # Mail programs post to this one, and the key in its address is its proof.
+    assert taken == ["announcements:unsubscribe"]
