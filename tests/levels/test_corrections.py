@@ -48,8 +48,5 @@ def test_the_notice_takes_the_usual_approval_and_says_what_was_wrong(closed, sta
 def test_only_staff_can_draft_the_notice(closed, client, cast):
     load_and_close(prices=prices(3, 112))
     client.force_login(cast["auditor"])
-    assert (
-        "does not have the role"
-        in client.post(Misstatement.objects.get().get_absolute_url(), {"explanation": "x"}).text
-    )
+    assert client.post(Misstatement.objects.get().get_absolute_url(), {"explanation": "x"}).status_code == 403
     assert not Proposal.objects.exists()

@@ -1,6 +1,7 @@
 """The daily closes as the office sees them: what is out, what is held, and what turned out wrong."""
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
@@ -54,6 +55,9 @@ def release(request: DeskRequest) -> HttpResponse:
 @role_required(*INSIDERS)
 def correction(request: DeskRequest, pk: int) -> HttpResponse:
     misstatement = get_object_or_404(Misstatement.objects.select_related("notice"), pk=pk)
+    is_staff = request.user.has_role(Role.STAFF)
+    if request.method == "POST" and not is_staff:
+        raise PermissionDenied
     form = CorrectionForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with showing_refusal(request, form):
@@ -63,6 +67,6 @@ def correction(request: DeskRequest, pk: int) -> HttpResponse:
         "misstatement": misstatement,
         "table": notices.error_table(misstatement),
         "form": form,
-        "can_draft": request.user.has_role(Role.STAFF) and (notice is None or notice.is_embargoed),
+        "can_draft": is_staff and (notice is None or notice.is_embargoed),
     }
     return render(request, "levels/correction.html", context)
