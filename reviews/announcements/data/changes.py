@@ -1,7 +1,11 @@
 """An index's changes, each with the notice that announced it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
+from operator import attrgetter
+
+from django.db.models import QuerySet
 
 from calculation.holdings import Change
 from calculation.index import Index
@@ -29,25 +33,38 @@ class Record:
     situation: Situation
     changes: list[Announced]
 
+    def coming_dates(self, day: date) -> list[date]:
+        return sorted({each.change.date for each in self.changes if each.change.date > day})
+
 
 def record_of(index: Index, day: date = date.max) -> Record:
     """A notice published after `day` is left out, so a past day's files show what was announced then."""
-    publications = Publication.objects.filter(notice__index=index.slug).order_by("proposal__decision")
     if day >= clock.today():
         situation = official_situation(index)
-    else:
-        publications = publications.filter(notice__published_at__date__lte=day)
-        decisions = tuple(publications.values_list("proposal__decision", flat=True))
-        situation = situation_at(index, replace(current_pin(index), decision_ids=decisions))
-    notices = Notice.objects.headlines().filter(index=index.slug).in_bulk()
-    stated = publications.values_list(
-        "notice", "proposal__decision__changes__date", "proposal__decision__changes__code"
+        return Record(index, situation, with_notices(index, situation.membership.changes))
+    decisions = tuple(_publications(index, day).values_list("proposal__decision", flat=True))
+    situation = situation_at(index, replace(current_pin(index), decision_ids=decisions))
+    changes = with_notices(index, situation.membership.changes, day)
+    # Nobody recorded when loaded history was announced, so it counts from its own date.
+    return Record(index, situation, [each for each in changes if each.notice or each.change.date <= day])
+
+
+def with_notices(index: Index, changes: Iterable[Change], day: date = date.max) -> list[Announced]:
+    """By date and code. Where a correction states a change again, its notice is the one in force."""
+    stated = _publications(index, day).values_list(
+        "proposal__decision__changes__date", "proposal__decision__changes__code", "notice"
     )
-    # Where a correction states a change again, its notice is the one in force.
-    notice_of = {(effective, code): notices[notice] for notice, effective, code in stated if notice in notices}
-    changes = [Announced(each, notice_of.get((each.date, each.code))) for each in situation.membership.changes]
-    known = [each for each in changes if each.notice or each.change.date <= day or day >= clock.today()]
-    return Record(index, situation, sorted(known, key=lambda each: (each.change.date, each.change.code)))
+    notice_id = {(effective, code): notice for effective, code, notice in stated}
+    notices = Notice.objects.headlines().in_bulk(set(notice_id.values()))
+    return [
+        Announced(each, notices.get(notice_id.get((each.date, each.code))))
+        for each in sorted(changes, key=attrgetter("date", "code"))
+    ]
+
+
+def _publications(index: Index, day: date) -> QuerySet[Publication]:
+    published = Publication.objects.filter(notice__index=index.slug, notice__published_at__date__lte=day)
+    return published.order_by("proposal__decision")
 
 
 def change_rows(index: Index, changes: list[Announced]) -> list[IndexChange]:

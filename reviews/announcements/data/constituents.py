@@ -48,7 +48,7 @@ def pro_forma(record: Record, day: date, effective: date | None = None) -> list[
     """The list on `effective`, by default once every announced change is in, at the last prices up to `day`."""
     index, situation = record.index, record.situation
     require_opened(situation, day)
-    coming = sorted({each.change.date for each in record.changes if each.change.date > day})
+    coming = record.coming_dates(day)
     if effective and effective not in coming:
         raise Refusal(
             "No change for %(effective)s was announced and still to come on %(day)s.", effective=effective, day=day

@@ -8,10 +8,13 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from calculation.index import Index
-from reviews.announcements.data.changes import Record, record_of
+from calculation.rulings import standing_changes
+from reviews.announcements.data.changes import with_notices
 from reviews.announcements.models import Notice, Publication
 from reviews.committee.scanning import scheduled_reviews
 from reviews.core.wording import say
+from reviews.indices.decisions import load_rulings
+from reviews.indices.situations import calendar_situation
 
 
 class Occasion(models.TextChoices):
@@ -47,17 +50,16 @@ class Entry:
 
 def entries(indices: Iterable[Index], first: dt.date, last: dt.date) -> list[Entry]:
     found: list[Entry] = []
-    for record in map(record_of, indices):
-        found += [*_scheduled(record, range(first.year - 1, last.year + 1)), *_announced(record)]
+    for index in indices:
+        found += [*_scheduled(index, range(first.year - 1, last.year + 1)), *_announced(index)]
     return sorted((entry for entry in found if first <= entry.date <= last), key=lambda entry: entry.date)
 
 
-def _scheduled(record: Record, years: range) -> Iterator[Entry]:
+def _scheduled(index: Index, years: range) -> Iterator[Entry]:
     """Once a review is published, its notice's own dates take the place of the scheduled ones."""
-    index = record.index
     reviews = Publication.objects.filter(notice__index=index.slug, proposal__kind=Notice.Kind.REVIEW)
     published = set(reviews.values_list("proposal__base_date", flat=True))
-    for timing in scheduled_reviews(index, record.situation, years):
+    for timing in scheduled_reviews(index, calendar_situation(index), years):
         dates = {Occasion.BASE: timing.base_date}
         if timing.base_date not in published:
             announcing = Occasion.ANNOUNCE_ON if timing.announce_from == timing.announce_by else Occasion.ANNOUNCE_BY
@@ -67,9 +69,10 @@ def _scheduled(record: Record, years: range) -> Iterator[Entry]:
                 yield Entry(f"{index.slug}-{timing.effective_date:%Y-%m}-{occasion}", day, index, occasion)
 
 
-def _announced(record: Record) -> Iterator[Entry]:
+def _announced(index: Index) -> Iterator[Entry]:
     """A change that a correction has cancelled has no effective date any more."""
-    for notice in Notice.objects.headlines().filter(index=record.index.slug).order_by("id"):
-        yield Entry(f"{notice}-published", notice.published_on, record.index, Occasion.PUBLISHED, notice)
-    for day, notice in dict.fromkeys((each.change.date, each.notice) for each in record.changes if each.notice):
-        yield Entry(f"{notice}-effective-{day}", day, record.index, Occasion.EFFECTIVE, notice)
+    for notice in Notice.objects.headlines().filter(index=index.slug).order_by("id"):
+        yield Entry(f"{notice}-published", notice.published_on, index, Occasion.PUBLISHED, notice)
+    standing = with_notices(index, standing_changes(load_rulings(index)))
+    for day, notice in dict.fromkeys((each.change.date, each.notice) for each in standing if each.notice):
+        yield Entry(f"{notice}-effective-{day}", day, index, Occasion.EFFECTIVE, notice)

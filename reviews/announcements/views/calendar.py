@@ -64,7 +64,7 @@ def calendar(request: HttpRequest) -> HttpResponse:
         "following": following,
         "weeks": weeks,
         "entries": [entry for entry in found if entry.date < following],
-        "later": [entry for entry in found if entry.date >= max(following, clock.today())],
+        "later": [entry for entry in found if entry.date >= following],
     }
     return render(request, "announcements/calendar.html", context)
 

@@ -76,7 +76,7 @@ def _day(text: str) -> date:
 
 def _offers(record: Record, day: date) -> list[dict[str, object]]:
     """Each file for the last day that has it. Where changes fall on several days, a pro-forma for each."""
-    coming = sorted({each.change.date for each in record.changes if each.change.date > day})
+    coming = record.coming_dates(day)
     return [
         _offer(record, file, file.latest_day(record, day), effective)
         for file in DAILY_FILES.values()
