@@ -20,18 +20,19 @@ def recheck_published(index: Index, facts: Facts, unanswered: Container[str]) ->
     """Changes still to come are held against all the data; past ones, only against the facts behind them."""
     today = clock.today()
     standing = Proposal.objects.filter(index=index.slug, state__in=STANDING).exclude(kind=Kind.STATEMENT)
-    by_ref = _facts_by_ref(facts)
     for proposal in standing.exclude(corrections__state__in=OPEN).prefetch_related("facts"):
-        behind = digest(sorted((by_ref.get(fact.ref, "") for fact in proposal.facts.all()), key=repr))
-        facts_moved = proposal.confirmed_facts not in {"", behind}
+        behind = facts_digest(proposal, facts)
+        facts_moved = behind != proposal.confirmed_facts
         if proposal.settles_on > today or facts_moved or proposal.key in unanswered:
             _recheck(proposal)
-        if proposal.confirmed_facts != behind:
+        if facts_moved:
             Proposal.objects.filter(pk=proposal.pk).update(confirmed_facts=behind)
 
 
-def _facts_by_ref(facts: Facts) -> dict[str, object]:
-    return {fact.ref: fact for rows in (facts.classifications, facts.designations, facts.actions) for fact in rows}
+def facts_digest(proposal: Proposal, facts: Facts) -> str:
+    refs = {fact.ref for fact in proposal.facts.all()}
+    tables = (facts.classifications, facts.designations, facts.actions)
+    return digest({fact.ref: fact for rows in tables for fact in rows if fact.ref in refs})
 
 
 def _recheck(published: Proposal) -> None:

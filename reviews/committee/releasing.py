@@ -12,6 +12,7 @@ from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import State
 from reviews.committee.notice import require_notice
 from reviews.committee.progress import log, move
+from reviews.committee.rechecking import facts_digest
 from reviews.committee.revising import refresh_open
 from reviews.committee.services.guards import require_current_inputs
 from reviews.committee.signals import proposals_published
@@ -20,6 +21,7 @@ from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.indices.decisions import record_decision
 from reviews.indices.situations import current_pin, situation_at
+from reviews.market.known import load_facts
 
 
 def release(user: User | None, proposals: Sequence[Proposal]) -> None:
@@ -32,6 +34,7 @@ def release(user: User | None, proposals: Sequence[Proposal]) -> None:
         ruling = ruling_of(proposal)
         _require_fit(proposal, ruling)
         proposal.decision = record_decision(proposal.rules, ruling)
+        proposal.confirmed_facts = facts_digest(proposal, load_facts())
         move(proposal, State.PUBLISHED)
         log(user, proposal, "published", message("Published."), result=proposal.current_revision.result_digest)
         if corrected := proposal.corrects:

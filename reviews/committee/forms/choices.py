@@ -35,7 +35,7 @@ class ChoiceForm(StepForm):
         super().__init__(proposal, *args, **kwargs)
         self.option = option
         self.title, self.intro = say(option.label), say(option.help)
-        self.fields.update({PREFIX + each.name: _field(each) for each in option.inputs})
+        self.fields.update({PREFIX + each.name: input_field(each) for each in option.inputs})
         self.fields["reason"] = text_field(_("Reason"), help_text=_("It stays on record, and is not published."))
 
     @property
@@ -45,11 +45,11 @@ class ChoiceForm(StepForm):
     @property
     def choice(self) -> Choice:
         given = {each.name: self.cleaned_data[PREFIX + each.name] for each in self.option.inputs}
-        values = {name: _as_text(value) for name, value in given.items() if value not in {None, ""}}
+        values = {name: as_text(value) for name, value in given.items() if value not in {None, ""}}
         return Choice(self.option.key, self.option.code, values, self.cleaned_data["reason"])
 
 
-def _field(asked: Input) -> forms.Field:
+def input_field(asked: Input) -> forms.Field:
     common: dict[str, Any] = {"label": say(asked.label), "required": asked.required}
     if asked.among:
         return forms.ChoiceField(choices=[("", "—"), *_labelled(asked)], **common)
@@ -72,5 +72,5 @@ def _within_the_calendar(day: date) -> None:
         raise forms.ValidationError(_("Check the year."))
 
 
-def _as_text(value: str | date | Decimal) -> str:
+def as_text(value: str | date | Decimal) -> str:
     return f"{value:f}" if isinstance(value, Decimal) else str(value)
