@@ -70,7 +70,10 @@ def _halve_the_climber(office: Office, market: MadeUpMarket) -> None:
 
 
 def _publish_what_cannot_wait(office: Office, next_sitting: date) -> None:
-    due = Proposal.objects.with_deadline().filter(announce_by__lt=next_sitting).order_by("effective_date", "id")
+    # Reviews first: each notice has the open proposals of its index calculated again, and a review takes longest.
+    due = (
+        Proposal.objects.with_deadline().filter(announce_by__lt=next_sitting).order_by("-kind", "effective_date", "id")
+    )
     while proposal := due.first():
         office.publish(proposal)
 
