@@ -89,13 +89,14 @@ def preview(index: Index, situation: Situation, day: date) -> Outcome:
 
 
 def review_before(index: Index, day: date) -> Earlier | None:
-    """As the desk published it; for a review from before its time, as the rules give it from the loaded data."""
+    """As the desk published it; for a review in the loaded history, as the rules give it."""
     try:
         base_date = review_rules(index).timetable.latest_base_date(calendar_situation(index), day - DAY)
         published = Proposal.objects.filter(index=index.slug, kind=Kind.REVIEW, base_date=base_date, state__in=STANDING)
         if (proposal := published.select_related("revision").order_by("id").last()) and proposal.revision:
             return Earlier(base_date, {code: each.rank for code, each in places_in(proposal.revision).items()})
-        ranking = preview(index, official_situation(index), base_date).ranking
+        situation = official_situation(index)
+        ranking = preview(index, situation, base_date).ranking if situation.holdings(base_date) else None
     except Refusal:
         return None
     return ranking and Earlier(base_date, {each.code: each.rank for each in ranking.standings})
