@@ -34,7 +34,7 @@ SECTIONS = {
     },
     gettext_noop("Data"): {
         "market:imports": gettext_noop("Imports"),
-        "market:securities": gettext_noop("Securities"),
+        "market:securities": gettext_noop("Listed issues"),
         "market:designations": gettext_noop("Designations"),
         "market:actions": gettext_noop("Corporate actions"),
         "market:closures": gettext_noop("Market closures"),
