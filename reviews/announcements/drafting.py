@@ -12,6 +12,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from calculation.corrections import substance
 from calculation.holdings import Change, ChangeKind
 from calculation.tables import Cell, ColumnKind, Table
 from reviews.announcements.content import CANCEL, Content, StatedChange, StatedColumn, StatedTable
@@ -31,7 +32,10 @@ class Draft:
         self._number, self._published_at = number, published_at
         self._proposals = sorted(proposals, key=lambda each: (each.kind != Proposal.Kind.REVIEW, each.effective_date))
         self._changes = [change for each in self._proposals for change in _changes_of(each)]
-        self._cancelled = [change for each in self._proposals for change in _cancelled_by(each)]
+        voided = [change for each in self._proposals for change in _voided_by(each)]
+        # One that goes ahead with other figures must never read as cancelled.
+        self._amended = set(map(_identity, voided)) & set(map(_identity, self._changes))
+        self._cancelled = [change for change in voided if _identity(change) not in self._amended]
         self._tables = [table for each in self._proposals for table in _public_tables(each)]
         self._excepted = [each for each in self._proposals if _used_exception(each, published_at.date())]
         corrected = Notice.objects.filter(publications__proposal__in=[each.corrects_id for each in proposals])
@@ -59,12 +63,19 @@ class Draft:
             corrects=self._corrects,
             exceptions=tuple(dict.fromkeys(map(_exception, self._excepted))),
             changes=(
-                *(_stated(each, each.kind.value, self.securities) for each in self._changes),
+                *map(self._announced, self._changes),
                 *(_stated(each, CANCEL + each.kind.value, self.securities) for each in self._cancelled),
             ),
             tables=tuple(_stated_table(table, self.securities) for table in self._tables),
             remark=_("This is a demonstration. Every company and figure in it is made up.") if settings.DEMO else "",
         )
+
+    def _announced(self, change: Change) -> StatedChange:
+        stated = _stated(change, change.kind.value, self.securities)
+        if _identity(change) not in self._amended:
+            return stated
+        amendment = _("These figures replace the ones announced earlier.")
+        return replace(stated, explanation=f"{stated.explanation} {amendment}")
 
     def _summary(self) -> str:
         counts = Counter(change.kind for change in self._changes)
@@ -77,11 +88,11 @@ class Draft:
             (ngettext("%(count)s change cancelled", "%(count)s changes cancelled", cancelled), cancelled),
         ]
         counted = [phrase % {"count": count} for phrase, count in phrases if count]
-        return " · ".join(counted) or _("No change to constituents or factors")
+        return " · ".join(counted or (say(table.title) for table in self._tables)) or _("No change to constituents or factors")
 
 
 def _changes_of(proposal: Proposal) -> list[Change]:
-    changes = proposal.revision.outcome.changes if proposal.revision else ()
+    changes = proposal.current_revision.outcome.changes
     order = list(ChangeKind)
     return sorted(filter(_concerns_funds, changes), key=lambda each: (each.date, order.index(each.kind), each.code))
 
@@ -94,26 +105,28 @@ def _concerns_funds(change: Change) -> bool:
     return replace(previous, selected_by=holding.selected_by) != holding
 
 
-def _cancelled_by(proposal: Proposal) -> list[Change]:
-    """What a correction voids and does not state again."""
+def _voided_by(proposal: Proposal) -> list[Change]:
+    """What a correction takes back, and does not state again just as it was."""
     voids_from = proposal.decision.voids_from if proposal.decision else None
     if proposal.corrects is None or voids_from is None:
         return []
-    restated = {(each.date, each.code, each.kind, each.holding) for each in _changes_of(proposal)}
-    return [
-        each
-        for each in _changes_of(proposal.corrects)
-        if each.date >= voids_from and (each.date, each.code, each.kind, each.holding) not in restated
-    ]
+    kept = substance(_changes_of(proposal))
+    return [each for each in _changes_of(proposal.corrects) if each.date >= voids_from and substance([each]) - kept]
+
+
+def _identity(change: Change) -> tuple[date, str, ChangeKind]:
+    return change.date, change.code, change.kind
 
 
 def _public_tables(proposal: Proposal) -> tuple[Table, ...]:
-    return proposal.revision.outcome.tables if proposal.revision and proposal.kind == Proposal.Kind.STATEMENT else ()
+    """All of a statement's. Any other proposal's are working papers, but for one that is written for the notice."""
+    tables = proposal.current_revision.outcome.tables
+    return tuple(each for each in tables if proposal.kind == Proposal.Kind.STATEMENT or each.key == "notice")
 
 
 def _used_exception(proposal: Proposal, day: date) -> bool:
-    consented = proposal.revision and proposal.revision.exceptions.filter(publish_on=day).exclude(consented_by=None)
-    return bool(consented) and not proposal.timing.permits(day)
+    consented = proposal.current_revision.exceptions.filter(publish_on=day).exclude(consented_by=None)
+    return consented.exists() and not proposal.timing.permits(day)
 
 
 def _codes_in(tables: Sequence[Table]) -> set[str]:

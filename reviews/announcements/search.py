@@ -31,7 +31,7 @@ def _naming(notices: NoticeQuerySet, _field: str, text: str) -> NoticeQuerySet:
 
 
 class NoticeFilter(django_filters.FilterSet):  # type: ignore[misc]
-    q = django_filters.CharFilter(label=_("Stock code, name or notice number"), method=_naming, max_length=100)
+    q = django_filters.CharFilter(label=_("Stock or notice number"), method=_naming, max_length=100)
     index = django_filters.ChoiceFilter(label=_("Index"), choices=index_choices, empty_label=_("All indices"))
     kind = django_filters.ChoiceFilter(label=_("Kind"), choices=Notice.Kind.choices, empty_label=_("All kinds"))
     since = django_filters.DateFilter("published_at__date", "gte", label=_("Published from"), widget=DateInput)

@@ -9,11 +9,10 @@ from reportlab.platypus import Flowable, LongTable
 
 from reviews.exports.pdf_text import ACCENT, CELL, FONT, INK, LABEL, RULE, SHADE, paragraph, printable, text_width
 
-_PADDING = 4
+_PADDING = 5
 _MARGINS = 2 * _PADDING + 1
 _NUMBER_LABEL = LABEL.clone("number label", alignment=TA_RIGHT)
-# A longer heading wraps rather than widen its column.
-_WIDEST_LABEL = 62
+_WIDEST_LABEL = 80
 
 _CELLS: list[Any] = [
     ("FONT", (0, 0), (-1, -1), FONT, CELL.fontSize, CELL.leading),
@@ -52,7 +51,8 @@ def _cell(text: str, style: ParagraphStyle, room: float) -> Flowable | str:
 
 
 def _label_width(label: str) -> float:
-    return min(text_width(label, LABEL), _WIDEST_LABEL)
+    """A heading wraps between its words rather than widen its column."""
+    return min(text_width(label.replace(" ", "\n"), LABEL), _WIDEST_LABEL)
 
 
 def _share(width: float, wanted: list[float]) -> list[float]:

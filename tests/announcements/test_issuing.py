@@ -107,7 +107,12 @@ def test_a_statement_shows_its_tables(march):
     notice = publish(propose(kind="statement", tables=(PRICES,)))
     assert rows_of(notice) == [{"Stock": "6857", "Name": "Minato Test", "Right price": "1234.50"}]
     assert "1,234.50" in pdf_pages(file_of(notice, "pdf"))[0]
-    assert notice.summary == "No change to constituents or factors"
+    assert notice.summary == "Wrong prices"
+
+
+def test_of_an_events_tables_only_the_one_written_for_the_notice_is_shown(march):
+    notice = publish(propose(kind="event", tables=(PRICES, replace(PRICES, key="notice"))))
+    assert [table.key for table in notice.content.tables] == ["notice"]
 
 
 def test_a_correction_lists_what_it_cancels_apart_from_what_stands(review, notice):
@@ -116,9 +121,9 @@ def test_a_correction_lists_what_it_cancels_apart_from_what_stands(review, notic
     assert [(row["change"], row["code"], row["factor"]) for row in rows_of(correction)] == [
         ("add", "285A", "0.5"),
         ("factor", "6857", "8.0"),
-        ("cancel_add", "285A", "0.7"),
         ("cancel_delete", "6674", ""),
     ]
+    assert ["replace the ones announced" in row["explanation"] for row in rows_of(correction)] == [True, False, False]
 
 
 def test_a_move_of_the_selection_criterion_alone_is_not_announced_as_a_factor_change(march):

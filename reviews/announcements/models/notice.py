@@ -83,8 +83,7 @@ class Notice(models.Model):
     @property
     def headline(self) -> str:
         """The title for where it stands alone, as in a mail or a feed."""
-        mark = f"[{self.Kind.CORRECTION.label}] " if self.kind == self.Kind.CORRECTION else ""
-        return demo_marked(f"{mark}{say(self.rules.name)}: {self.title}")
+        return demo_marked(f"{say(self.rules.name)}: {self.title}")
 
     @property
     def summary(self) -> str:

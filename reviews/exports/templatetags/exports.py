@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from django import template
 
 from calculation.tables import Cell, Column, ColumnKind, Table
+from reviews.core.wording import say
 from reviews.exports import sheets
 
 register = template.Library()
@@ -13,6 +14,7 @@ _LONGEST_PHRASE = 30
 
 @dataclass(frozen=True)
 class ShownCell:
+    label: str
     text: str
     style: str
     is_stock: bool
@@ -20,10 +22,11 @@ class ShownCell:
 
 @register.filter
 def shown_rows(table: Table) -> list[list[ShownCell]]:
-    return [[_shown(row.get(column.key), column) for column in table.columns] for row in table.rows]
+    labelled = [(column, say(column.label)) for column in table.columns]
+    return [[_shown(row.get(column.key), column, label) for column, label in labelled] for row in table.rows]
 
 
-def _shown(cell: Cell, column: Column) -> ShownCell:
+def _shown(cell: Cell, column: Column, label: str) -> ShownCell:
     text = sheets.cell_text(cell, column)
     style = "num" if sheets.is_numeric(column) else "sentence" if len(text) > _LONGEST_PHRASE else "nowrap"
-    return ShownCell(text, style, column.kind == ColumnKind.STOCK and isinstance(cell, str))
+    return ShownCell(label, text, style, column.kind == ColumnKind.STOCK and isinstance(cell, str))
