@@ -40,8 +40,8 @@ class BacktestForm(forms.Form):
     index = forms.ChoiceField(
         label=_("Index"), choices=lambda: [(key, say(each.name)) for key, each in INDICES.items()]
     )
-    first = _date(_("From"), _("Empty for the opening. A date before the opening runs from the index’s inception."))
-    last = _date(_("To"), _("Empty for the last day with prices."))
+    first = _date(_("First day"), _("Empty for the opening. A date before the opening runs from the index’s inception."))
+    last = _date(_("Last day"), _("Empty for the last day with prices."))
 
     def clean(self) -> None:
         first, last = self.cleaned_data.get("first"), self.cleaned_data.get("last")

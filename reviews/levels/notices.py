@@ -48,7 +48,7 @@ def error_table(misstatement: Misstatement) -> Table:
             continue
         columns += [
             Column(name, message("%(figure)s, as published", figure=label)),
-            Column(f"{name}_error", message("Error"), ColumnKind.SIGNED),
+            Column(f"{name}_error", message("Size of the error"), ColumnKind.SIGNED),
         ]
         for row, (published, right) in zip(rows, pairs, strict=True):
             error = None if published is None or right is None else published - right

@@ -26,7 +26,7 @@ from reviews.levels.views.live import live_context
 from reviews.levels.views.lookup import index_or_404
 
 SERIES = {"level": _("Price return"), "total_return": _("Total return"), "net_total_return": _("Net total return")}
-SPANS = {"3m": (_("3 months"), 92), "1y": (_("1 year"), 366), "5y": (_("5 years"), 1827), "all": (_("All"), 0)}
+SPANS = {"3m": (_("3 months"), 92), "1y": (_("1 year"), 366), "5y": (_("5 years"), 1827), "all": (_("All time"), 0)}
 _DEFAULT_SPAN = "1y"
 _LEADERS = 5
 _HEAVIEST = 10
