@@ -14,7 +14,7 @@ def rank(path: str, base_date: pd.Timestamp) -> list[str]:
     prices = prices.assign(swing=prices["high"] / prices["low"] / prices["value"])
     stocks = prices.groupby("code", observed=True).agg(value=("value", "sum"), swing=("swing", "mean"))
     stocks["score"] = stocks["value"].rank(method="min", ascending=False) + stocks["swing"].rank(method="min")
-    return list(stocks.sort_values(["score", "value"], ascending=[True, False]).index)
+    return [str(code) for code in stocks.sort_values(["score", "value"], ascending=[True, False]).index]
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.demo.accounts import account_of
 from reviews.demo.generator.dates import PAST_BASE_DATE
+from reviews.indices import situations
 from reviews.market import known
 
 
@@ -29,7 +30,7 @@ def report() -> dict[str, Any]:
 
 
 def _forget_the_data() -> None:
-    for each in vars(known).values():
+    for each in (*vars(known).values(), *vars(situations).values()):
         if hasattr(each, "cache_clear"):
             each.cache_clear()
 
