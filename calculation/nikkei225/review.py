@@ -1,18 +1,19 @@
 """The Nikkei 225's periodic review (guidebook 2(2), 2(4)①, 3(2)① and 3(3))."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
 from calculation.capping import weights
+from calculation.choices import Choice
 from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.nikkei225 import review_tables as tables
 from calculation.nikkei225.factors import capped_paf
 from calculation.nikkei225.review_candidates import Candidates
 from calculation.nikkei225.review_cautions import review_cautions
-from calculation.nikkei225.review_entries import entries, price_on_entry
+from calculation.nikkei225.review_entries import ADJUST, entries, price_on_entry
 from calculation.nikkei225.review_options import OPTIONS, aligned, options
-from calculation.nikkei225.review_parameters import PARAMETERS, SCHEDULE
+from calculation.nikkei225.review_parameters import FACTOR_NOTICE, PARAMETERS, SCHEDULE
 from calculation.nikkei225.review_revisions import Revision, factor_changes, revisions
 from calculation.nikkei225.sectors import sector_label
 from calculation.nikkei225.selection import Side
@@ -25,6 +26,7 @@ from calculation.reviewing.setting import Setting
 from calculation.reviewing.weights import weights_table
 from calculation.situation import Situation
 from calculation.tables import Table
+from calculation.timing import Timing
 
 
 class Nikkei225Review(ReviewRules):
@@ -57,6 +59,13 @@ class Nikkei225Review(ReviewRules):
 
     def ineligibility(self, situation: Situation, code: str, day: date) -> Reason | None:
         return ineligibility(situation.facts, code, day)
+
+    def correction_timing(self, situation: Situation, timing: Timing, added: Sequence[Choice]) -> Timing:
+        """A PAF adjusted after a price swing has a shorter notice of its own (guidebook 3(2)①)."""
+        if {choice.option for choice in added} != {ADJUST}:
+            return timing
+        days = situation.edition(timing.effective_date)[FACTOR_NOTICE]
+        return Timing.with_notice(situation.calendar, timing.effective_date, days, base_date=timing.base_date)
 
 
 def _replacements(candidates: Candidates, entering: Mapping[str, Holding]) -> list[Change]:

@@ -42,6 +42,10 @@ class ReviewRules(ABC):
         """The regular dates of the review. A day that is no base date is refused."""
         return self.timetable.review_of(situation, base_date)
 
+    def correction_timing(self, situation: Situation, timing: Timing, added: Sequence[Choice]) -> Timing:
+        """The deadline for correcting a published review by nothing but the choices `added`."""
+        return timing
+
     @abstractmethod
     def calculate(self, setting: Setting) -> Outcome:
         """The guidebook's procedure."""

@@ -12,7 +12,7 @@ from calculation.parameters import Edition
 from calculation.registry import INDICES
 from calculation.reviewing.supposing import Assumption, Subject, variable_parameters
 from reviews.committee.computing import review_rules
-from reviews.committee.forms import choices as option_forms
+from reviews.committee.forms.choices import StockField, as_text, input_field
 from reviews.committee.models import Revision
 from reviews.core.forms import DateInput
 from reviews.core.wording import say
@@ -78,7 +78,7 @@ class AssumptionForm(forms.Form):
 
 
 class PriceForm(AssumptionForm):
-    code = option_forms.StockField(label=_("Stock code"), max_length=12)
+    code = StockField(label=_("Stock code"), max_length=12)
     price = forms.DecimalField(
         label=_("Price on the base date (¥)"), min_value=Decimal("0.1"), max_digits=12, decimal_places=2
     )
@@ -86,7 +86,7 @@ class PriceForm(AssumptionForm):
     def assumption(self) -> Assumption:
         code, price = self.cleaned_data["code"], self.cleaned_data["price"]
         text = message("The price of %(code)s is ¥%(price)s", code=code, price=f"{price:,f}")
-        return Assumption(Subject.PRICE, code, {"value": option_forms.as_text(price)}, text)
+        return Assumption(Subject.PRICE, code, {"value": as_text(price)}, text)
 
 
 class ParameterForm(AssumptionForm):
@@ -103,7 +103,7 @@ class ParameterForm(AssumptionForm):
         self.fields["key"].choices = choices  # type: ignore[attr-defined]
 
     def assumption(self) -> Assumption:
-        key, value = self.cleaned_data["key"], option_forms.as_text(self.cleaned_data["value"])
+        key, value = self.cleaned_data["key"], as_text(self.cleaned_data["value"])
         text = message("%(label)s: %(value)s", label=self.parameters[key].label, value=value)
         return Assumption(Subject.PARAMETER, key, {"value": value}, text)
 
@@ -112,11 +112,11 @@ class OptionForm(AssumptionForm):
     def __init__(self, option: Option, posted: QueryDict) -> None:
         super().__init__(f"option-{option.key}", say(option.label), posted)
         self.option = option
-        self.fields.update({each.name: option_forms.input_field(each) for each in option.inputs})
+        self.fields.update({each.name: input_field(each) for each in option.inputs})
 
     def assumption(self) -> Assumption:
         values, text = (
-            {name: option_forms.as_text(value) for name, value in self.cleaned_data.items()},
+            {name: as_text(value) for name, value in self.cleaned_data.items()},
             self.option.label,
         )
         for each in self.option.inputs:

@@ -11,6 +11,7 @@ from calculation.reviewing.figures import fixed, listing, percent
 from calculation.reviewing.trading import Window
 from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Table
 from reviews.committee.models import Proposal
+from reviews.levels.effects import effect_of
 
 BILLION = 10**9
 USUAL_SIZE = Decimal(1000)
@@ -88,8 +89,6 @@ class Trade:
 
 
 def implied_trade(proposal: Proposal, billions: Decimal) -> Trade:
-    from reviews.levels.effects import effect_of
-
     if (effect := effect_of(proposal)) is None:
         raise Refusal("This proposal changes no constituent or factor, so there is nothing to trade.")
     shifts, assets = effect.result.shifts, billions * BILLION
@@ -98,7 +97,7 @@ def implied_trade(proposal: Proposal, billions: Decimal) -> Trade:
         raise Refusal("These stocks lack a price or a share count: %(codes)s.", codes=listing(unvalued))
     window = Window.of_months(TRADING_MONTHS, effect.priced_on)
     daily = window.daily_values(effect.situation.facts, [each.code for each in shifts])
-    changed = {change.code for change in proposal.current_revision.outcome.changes}
+    changed = {change.code for change in effect.changes}
     orders = [
         Order(each, move * Fraction(assets), daily.get(each.code)) for each in shifts if (move := each.weight_change)
     ]

@@ -126,6 +126,13 @@ def test_halving_a_stock_that_is_then_dropped_leaves_no_trace():
     assert entering(120).review(choice("halve", "01"), choice("drop", "01")).outcome.changes == ()
 
 
+def test_a_correction_that_only_adjusts_a_factor_needs_five_days():
+    world, adjust = entering(120), choice("adjust", "01", factor="0.3")
+    rules, timing = world.index.reviews, world.review().outcome.timing
+    assert rules.correction_timing(world.situation, timing, [adjust]).announce_by == day("2026-03-25")
+    assert rules.correction_timing(world.situation, timing, [adjust, choice("drop", "01")]) == timing
+
+
 def test_a_factor_adjusted_after_a_price_swing_stays_halved():
     result = entering(120).review(choice("halve", "01"), choice("adjust", "01", factor="0.3"))
     assert result.holdings["01"] == holding("01", "0.2", planned="0.3")
