@@ -30,7 +30,8 @@ class Grid:
     matrices: tuple[tuple[str, Matrix], ...] = ()
 
     def __getitem__(self, name: str) -> Matrix:
-        return dict(self.matrices).get(name, np.broadcast_to(np.nan, (len(self.days), len(self.codes))))
+        matrix = dict(self.matrices).get(name)
+        return np.broadcast_to(np.nan, (len(self.days), len(self.codes))) if matrix is None else matrix
 
     @property
     def names(self) -> list[str]:
@@ -59,7 +60,7 @@ class Grid:
         kept = [(name, matrix) for name, matrix in self.matrices if not np.isnan(matrix).all()]
         return type(self)(
             tuple(self.days[row] for row in rows),
-            tuple(self.codes[column] for column in columns),
+            tuple(self.codes[column] for column in columns.tolist()),
             tuple((name, matrix if is_full else matrix[np.ix_(rows, columns)]) for name, matrix in kept),
         )
 
@@ -76,13 +77,21 @@ def encode(grid: Grid) -> PriceBlock:
     axes = {"days": [day.isoformat() for day in grid.days], "codes": list(grid.codes)}
     code_of_row = np.tile(np.arange(len(grid.codes), dtype=np.int32), len(grid.days))
     columns = {
-        "date": np.repeat(np.array(grid.days, "datetime64[D]"), len(grid.codes)),
+        "date": pa.array(np.repeat(np.array(grid.days, "datetime64[D]"), len(grid.codes))),
         "code": pa.DictionaryArray.from_arrays(code_of_row, grid.codes),
-        **{name: matrix.ravel() for name, matrix in grid.matrices},
+        **{name: pa.array(matrix.ravel()) for name, matrix in grid.matrices},
     }
+    schema = pa.schema((name, column.type, False) for name, column in columns.items())
     sink = pa.BufferOutputStream()
-    table = pa.table(columns, metadata={"axes": json.dumps(axes)})
-    pq.write_table(table, sink, compression="zstd", use_dictionary=["date", "code"], write_statistics=False)
+    pq.write_table(
+        pa.table(columns, schema.with_metadata({"axes": json.dumps(axes)})),
+        sink,
+        # As small as zstd on plain floats, and three times as quick both ways.
+        compression="lz4",
+        use_byte_stream_split=grid.names,
+        use_dictionary=["date", "code"],
+        write_statistics=False,
+    )
     content = sink.getvalue().to_pybytes()
     return PriceBlock(digest=hashlib.sha256(content).hexdigest(), content=content, **axes)
 

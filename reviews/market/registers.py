@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Register:
-    """`name` begins the names of an entry's addresses. The list is sorted by `dated_by` and filtered by `grouped_by`."""
+    """`name` begins the names of an entry's URLs. The list is sorted by `dated_by` and filtered by `grouped_by`."""
 
     kind: Kind
     name: str
@@ -52,7 +52,7 @@ REGISTERS = (
     Register(
         Kind.SECURITIES,
         "classification",
-        _("Securities"),
+        _("Listed issues"),
         _("Each row says what is true of a security from its date. An empty cell leaves the earlier value."),
         _("Enter a classification"),
         grouped_by="market",

@@ -11,6 +11,7 @@ from calculation.facts import Facts
 from calculation.messages import Message
 from reviews.core.encoding import digest
 from reviews.market import blocks, known
+from reviews.market.importing.spool import Spool
 from reviews.market.importing.tables import CLOSURES, PRICE_MONTHS, WARNINGS, FactTable, Key, readable_tables
 from reviews.market.models import PriceBlock, Values
 from reviews.market.report import Difference
@@ -44,7 +45,7 @@ class Draft:
         self.base = known.latest_import_id()
         self.edits: dict[FactTable, dict[Key, Edit]] = defaultdict(dict)
         self.unchanged: Counter[FactTable] = Counter()
-        self.blocks: dict[str, PriceBlock] = {}
+        self.spool = Spool()
         self.prices = PriceChanges()
         self.faults: list[Message] = []
         self.suspicions: list[Suspicion] = []
@@ -84,8 +85,8 @@ class Draft:
         row = edit.after if edit else self.stored(PRICE_MONTHS).get((month,))
         if row is None:
             return blocks.Grid()
-        if block := self.blocks.get(row["block_id"]):
-            return blocks.decode(block.content, names)
+        if row["block_id"] in self.spool.blocks:
+            return blocks.decode(self.spool.content(row["block_id"]), names)
         return blocks.stored_grid(row["block_id"], names)
 
     @property
@@ -119,7 +120,7 @@ class Draft:
 
     @cached_property
     def months(self) -> dict[date, PriceBlock]:
-        """Every month's block as the draft would leave it, oldest first. A stored one comes without its content."""
+        """Every month's block as the draft would leave it, oldest first, without its content."""
         digests = {row["month"]: row["block_id"] for row in self.rows(PRICE_MONTHS)}
-        found = PriceBlock.objects.defer("content").in_bulk(set(digests.values()) - set(self.blocks)) | self.blocks
+        found = PriceBlock.objects.defer("content").in_bulk(digests.values()) | self.spool.blocks
         return {month: found[digests[month]] for month in sorted(digests)}

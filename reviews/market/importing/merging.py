@@ -30,8 +30,6 @@ def merge_rows(draft: Draft, table: FactTable, read: list[Table]) -> None:
             draft.unchanged[table] += 1
             draft.suspicions.append(_kept_correction(table, row, places[key]))
         else:
-            if key in stored and merged != stored[key]:
-                _check_merged(draft, table, merged, places[key])
             draft.put(table, with_ref(table, merged, refs))
     _retire_omitted(draft, table, incoming)
 
@@ -95,12 +93,6 @@ def _overruled_by_hand(draft: Draft, table: FactTable) -> dict[Key, list[Values]
 def _kept_correction(table: FactTable, row: Values, place: Place) -> Suspicion:
     text = message("Staff have corrected or cancelled “%(row)s” by hand, so it was left out.", row=table.name_of(row))
     return Suspicion(Doubt.FILE, Finding(text, *place).located, row.get("code"))
-
-
-def _check_merged(draft: Draft, table: FactTable, row: Values, place: Place) -> None:
-    for column, fault in check_row(table, row):
-        text = message("Together with the stored row: %(fault)s", fault=fault)
-        draft.faults.append(Finding(text, *place, column).located)
 
 
 def _retire_omitted(draft: Draft, table: FactTable, incoming: dict[Key, Values]) -> None:

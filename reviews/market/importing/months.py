@@ -82,7 +82,7 @@ def _grid(month: date, pieces: list[_Piece], codes: list[str]) -> Grid:
             matrices[name].ravel()[cells] = piece.column(name)
     return Grid(
         tuple(month.replace(day=day + 1) for day in np.flatnonzero(day_used)),
-        tuple(codes[number] for number in np.flatnonzero(code_used)),
+        tuple(codes[number] for number in np.flatnonzero(code_used).tolist()),
         tuple(matrices.items()),
     )
 

@@ -35,8 +35,8 @@ def merge_prices(draft: Draft, read: list[Table], on_month: Callable[[date, floa
 def put_month(draft: Draft, month: date, before: Grid, after: Grid, stated: np.ndarray | None = None) -> np.ndarray:
     """Replace a month, given two aligned grids. Returns the cells in which a stored value was replaced."""
     had, has = before.filled, after.filled
-    changed, replaced = np.zeros_like(had), np.zeros_like(had)
-    for name, matrix in after.matrices:
+    changed, replaced = had != has, np.zeros_like(had)
+    for name, matrix in after.matrices if had.any() else ():
         differs = differing(before[name], matrix)
         changed |= differs
         replaced |= differs & ~np.isnan(before[name])
@@ -47,10 +47,10 @@ def put_month(draft: Draft, month: date, before: Grid, after: Grid, stated: np.n
         removed=int((had & ~has).sum()),
         unchanged=0 if stated is None else int((stated & ~changed).sum()),
     )
-    draft.prices.codes.update(after.codes[column] for column in np.flatnonzero(changed.any(axis=0)))
+    draft.prices.codes.update(after.codes[column] for column in np.flatnonzero(changed.any(axis=0)).tolist())
     if changed.any() and has.any():
         block = encode(after.trimmed())
-        draft.blocks[block.digest] = block
+        draft.spool.add(block)
         draft.put(PRICE_MONTHS, {"month": month, "block_id": block.digest})
     elif changed.any():
         draft.remove(PRICE_MONTHS, {"month": month})

@@ -10,7 +10,7 @@ from reviews.market.importing.draft import Draft
 from reviews.market.importing.inspection import enforce_rules
 from reviews.market.importing.tables import CLASSIFICATIONS, FactTable
 from reviews.market.known import latest_import_id
-from reviews.market.models import Import, PriceBlock, Security
+from reviews.market.models import Import, Security
 from reviews.market.report import Report
 from reviews.market.signals import facts_changed
 
@@ -26,8 +26,7 @@ def store(draft: Draft, delivery: Import, report: Report, summary: Message) -> I
         delivery.versions = _versions_after(draft)
         delivery.stored_summary, delivery.stored_report = to_json(summary), to_json(report)
         delivery.save()
-        for block in draft.blocks.values():
-            PriceBlock.objects.bulk_create([block], ignore_conflicts=True)
+        draft.spool.store()
         for table in list(draft.edits):
             _write(draft, table, delivery)
         _rename_securities(draft)

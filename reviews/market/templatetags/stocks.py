@@ -1,5 +1,5 @@
 from django import template
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import get_language
 
@@ -15,10 +15,7 @@ def stock(context: template.Context, code: str, link: bool = True) -> str:
     label = format_html('<span class="code">{}</span> <span class="name">{}</span>', code, names.get(code, ""))
     user = getattr(context.get("request"), "user", None)
     if link and code in names and getattr(user, "is_insider", False):
-        try:
-            return format_html('<a class="stock" href="{}">{}</a>', reverse("research:stock", args=[code]), label)
-        except NoReverseMatch:
-            pass
+        return format_html('<a class="stock" href="{}">{}</a>', reverse("research:stock", args=[code]), label)
     return format_html('<span class="stock">{}</span>', label)
 
 
