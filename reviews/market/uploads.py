@@ -18,7 +18,7 @@ from reviews.market.models import Upload, UploadPart
 _PART_BYTES = 16 * 2**20
 
 
-def receive(by: User, files: Iterable[UploadedFile]) -> Upload:
+def receive(by: User, files: "Iterable[UploadedFile[bytes]]") -> Upload:
     require_role(by, Role.STAFF)
     with transaction.atomic():
         upload = Upload.objects.create(created_by=by)

@@ -20,20 +20,15 @@ from reviews.market.importing.tables import (
     PRICE_MONTHS,
     SHARES,
 )
+from reviews.market.known import RECORDS
 from reviews.market.suspicions import Doubt, Suspicion
 
 
 @check(CLASSIFICATIONS, SHARES, DESIGNATIONS, ACTIONS, DIVIDENDS)
 def unknown_codes(draft: Draft) -> Iterator[Suspicion]:
-    facts = draft.facts
-    tables = {
-        SHARES: facts.shares,
-        DESIGNATIONS: facts.designations,
-        ACTIONS: facts.actions,
-        DIVIDENDS: facts.dividends,
-    }
-    for table, rows in tables.items():
-        for code in sorted({row.code for row in rows}.difference(facts.codes)):
+    for table in (SHARES, DESIGNATIONS, ACTIONS, DIVIDENDS):
+        records = getattr(draft.facts, RECORDS[table.model][0])
+        for code in sorted({record.code for record in records}.difference(draft.facts.codes)):
             text = message("%(code)s is under “%(table)s” but in no list of securities.", code=code, table=table.label)
             yield Suspicion(Doubt.UNKNOWN_CODE, text, code)
 

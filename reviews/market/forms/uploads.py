@@ -28,7 +28,7 @@ class _ManyFilesInput(forms.FileInput):
 class _ManyFilesField(forms.FileField):
     widget = _ManyFilesInput
 
-    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+    def clean(self, data: Any, initial: Any = None) -> "list[UploadedFile[bytes]]":
         clean_one = super().clean
         return [clean_one(file) for file in data or [None]]
 

@@ -13,7 +13,7 @@ from reviews.market.importing.draft import Draft
 from reviews.market.importing.tables import LISTINGS, FactTable, Key
 from reviews.market.models import Import, Values
 from reviews.market.models.fact import stated
-from reviews.market.reading import SCHEMAS, Finding, Table, row_faults
+from reviews.market.reading import SCHEMAS, Finding, Snapshot, Table, row_faults
 from reviews.market.suspicions import Doubt, Suspicion
 
 Place = tuple[str, int]
@@ -36,7 +36,7 @@ def merge_rows(draft: Draft, table: FactTable, read: list[Table]) -> None:
 
 def note_listings(draft: Draft, read: Iterable[Table]) -> None:
     """Keep the codes of each complete list, against which absences are found."""
-    listed = defaultdict(set)
+    listed: dict[Snapshot, set[str]] = defaultdict(set)
     for table in read:
         if table.snapshot:
             listed[table.snapshot].update(row.values["code"] for row in table.rows)

@@ -26,7 +26,7 @@ class _Piece:
         return _array(self.batch[name])[self.rows]
 
     def codes(self) -> np.ndarray:
-        return self.code_numbers[_array(self.batch["code"].indices)[self.rows]]
+        return self.code_numbers.take(_array(self.batch["code"].indices)[self.rows])
 
 
 def month_grids(tables: list[pa.Table]) -> tuple[int, Iterator[tuple[date, Grid]]]:

@@ -1,6 +1,7 @@
 """What else a change to the facts would touch."""
 
 from collections.abc import Collection
+from typing import Any
 
 from calculation.messages import Message
 from reviews.market.models import Import
@@ -9,4 +10,5 @@ from reviews.market.signals import preview_requested
 
 def affected_work(codes: Collection[str]) -> list[tuple[Message, str]]:
     """The title and address of each piece of open work that new facts about these stocks may change."""
-    return [each for _, answer in preview_requested.send(Import, codes=set(codes)) for each in answer or ()]
+    answers: list[tuple[Any, Any]] = preview_requested.send(Import, codes=set(codes))
+    return [each for _, answer in answers for each in answer]

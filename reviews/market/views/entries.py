@@ -60,7 +60,8 @@ def detail(request: DeskRequest, register: Register, pk: int) -> HttpResponse:
 @require_safe
 def by_ref(request: DeskRequest, ref: str) -> HttpResponse:
     for register in REGISTERS:
-        if register.table.ref and (fact := register.table.model.objects.filter(ref=ref).order_by("id").last()):
+        facts: QuerySet[Any] = register.table.model.objects.order_by("id")
+        if register.table.ref and (fact := facts.filter(ref=ref).last()):
             return redirect(register.url_of(fact.pk))
     raise Http404
 
