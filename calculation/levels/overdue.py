@@ -26,16 +26,16 @@ def unpublished_changes(index: Index, situation: Situation, last: date, publishe
 
 
 def overdue_reviews(index: Index, situation: Situation, last: date, published: Container[str]) -> list[Doubt]:
-    """The reviews that take effect by `last` and would change something, less those with a `published` base date."""
-    reviews, settled = index.reviews, situation.membership.settled_through
-    if reviews is None or situation.membership.opening is None:
+    """The reviews since the opening that change something by `last`, less those with a `published` base date."""
+    reviews, opening, settled = index.reviews, situation.membership.opening, situation.membership.settled_through
+    if reviews is None or opening is None:
         return []
-    first = max(settled, situation.membership.opening.date)
-    timings = (each for year in range(first.year - 1, last.year + 1) for each in reviews.schedule(situation, year))
+    timings = (each for year in range(opening.date.year, last.year + 1) for each in reviews.schedule(situation, year))
     return [
         doubt
         for timing in timings
-        if (base := timing.base_date) and first < timing.effective_date <= last and str(base) not in published
+        if (base := timing.base_date) and base >= opening.date and str(base) not in published
+        if settled < timing.effective_date <= last
         for doubt in _overdue(str(base), message("Periodic review"), timing, partial(reviews.review, situation, base))
     ]
 

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from django.urls import reverse
 
@@ -7,8 +9,9 @@ from reviews.core import jobs
 from reviews.core.models import AuditEntry
 from reviews.levels import holds
 from reviews.levels.models import Hold
+from reviews.levels.official import level_situation, scrutiny_for_publishing
 
-from .conftest import levels, load_and_close, march, prices
+from .conftest import NIKKEI, levels, load_and_close, march, prices
 
 
 @pytest.fixture
@@ -71,3 +74,10 @@ def test_a_list_loaded_before_its_opening_is_not_published_at_the_base_value(tak
     load_and_close(constituents=[{"index": "bank-top10", "date": march(2), "code": "2222", "factor": 1000}])
     jobs.run_queued()
     assert Hold.objects.standing().get(index="bank-top10").key == "base-value"
+
+
+def test_an_unpublished_review_holds_its_effective_date(office):
+    situation = level_situation(NIKKEI)
+    (doubt,) = scrutiny_for_publishing(NIKKEI, situation, date(2026, 4, 1)).overdue
+    assert (doubt.date, doubt.key) == (date(2026, 4, 1), "unpublished:2026-01-30")
+    assert not scrutiny_for_publishing(NIKKEI, situation, march(31)).overdue

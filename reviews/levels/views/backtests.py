@@ -17,7 +17,7 @@ from reviews.core.encoding import from_json
 from reviews.core.jobs import enqueue
 from reviews.core.locks import exclusive
 from reviews.core.models import Job
-from reviews.core.pages import go_to, paginate
+from reviews.core.pages import go_to, paginate, posted
 from reviews.core.roles import INSIDERS
 from reviews.exports.downloads import download_sheet
 from reviews.levels import backtests, charts, published
@@ -29,7 +29,7 @@ from reviews.levels.tasks import run_backtest
 
 @role_required(*INSIDERS)
 def backtest_list(request: DeskRequest) -> HttpResponse:
-    form = BacktestForm(request.POST if request.method == "POST" else None)
+    form = BacktestForm(posted(request))
     if form.is_valid():
         with exclusive():
             run = enqueue(run_backtest, by=request.user, subject=backtests.SUBJECT, **form.cleaned_data)

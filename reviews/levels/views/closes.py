@@ -11,7 +11,7 @@ from calculation.messages import Refusal
 from calculation.registry import INDICES
 from reviews.core.access import DeskRequest, role_required
 from reviews.core.models import Job
-from reviews.core.pages import go_to, paginate, showing_refusal
+from reviews.core.pages import go_to, paginate, posted, showing_refusal
 from reviews.core.roles import INSIDERS, Role
 from reviews.levels import holds, notices, published
 from reviews.levels.forms import CorrectionForm, ReleaseForm
@@ -58,7 +58,7 @@ def correction(request: DeskRequest, pk: int) -> HttpResponse:
     is_staff = request.user.has_role(Role.STAFF)
     if request.method == "POST" and not is_staff:
         raise PermissionDenied
-    form = CorrectionForm(request.POST if request.method == "POST" else None)
+    form = CorrectionForm(posted(request))
     if form.is_valid():
         with showing_refusal(request, form):
             return go_to(request, notices.draft_notice(request.user, misstatement, form.cleaned_data["explanation"]))
