@@ -88,7 +88,9 @@ class Draft:
             (ngettext("%(count)s change cancelled", "%(count)s changes cancelled", cancelled), cancelled),
         ]
         counted = [phrase % {"count": count} for phrase, count in phrases if count]
-        return " · ".join(counted or (say(table.title) for table in self._tables)) or _("No change to constituents or factors")
+        return " · ".join(counted or (say(table.title) for table in self._tables)) or _(
+            "No change to constituents or factors"
+        )
 
 
 def _changes_of(proposal: Proposal) -> list[Change]:

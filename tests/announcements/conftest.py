@@ -2,7 +2,6 @@ import pytest
 
 from reviews.market.loading import import_tables
 from tests.announcements.notices import NOW, addition, cap, deletion, name_stocks, propose, publish
-from tests.committee.conftest import office  # noqa: F401
 
 MARKET = {
     "securities": """date,code,name,name_ja,market,nikkei_industry

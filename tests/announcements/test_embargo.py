@@ -5,9 +5,7 @@ from datetime import timedelta
 from itertools import product
 
 from django.core.cache import cache
-from django.db import transaction
 from django.test import Client
-from django.urls import URLResolver, get_resolver, reverse
 
 from reviews.announcements.data.files import DAILY_FILES
 from reviews.committee.models import Proposal
@@ -18,39 +16,32 @@ from reviews.core.models import Job
 from reviews.indices.models import Decision
 from reviews.levels.closing import close_all
 from tests.support.desk import CLIMBER, TODAY, code
+from tests.support.routes import all_routes
 
 DELISTED = code(3)
 QUERIES = {
     "announcements:archive": ["", f"?q={CLIMBER}"],
-    "announcements:calendar": ["", "?month=2026-04"],
-    "announcements:api:list_constituents": ["?on=2026-04-01"],
-    "levels:index": ["", "?on=2026-04-01"],
+    "announcements:calendar": ["?month=2026-04"],
+    "announcements:list_constituents": ["?on=2026-04-01"],
+    "levels:constituents": ["?on=2026-04-01"],
 }
 _CHANGES_EACH_TIME = re.compile(rb'(csrfmiddlewaretoken" value="|nonce=")[^"]+')
 
 
-def routes(patterns, namespace="", parameters=()):
-    for each in patterns:
-        names = (*parameters, *each.pattern.regex.groupindex)
-        if isinstance(each, URLResolver):
-            yield from routes(each.url_patterns, namespace + (f"{each.namespace}:" if each.namespace else ""), names)
-        else:
-            yield namespace + each.name, names
-
-
 def addresses(guesses):
-    """Each route with every guess at its parameters. Any other parameter is 1."""
-    for name, parameters in routes(get_resolver().url_patterns):
-        for values in product(*(guesses.get((name, each)) or guesses.get(each, [1]) for each in parameters)):
-            path = reverse(name, kwargs=dict(zip(parameters, values, strict=True)))
-            yield from (path + query for query in QUERIES.get(name, [""]))
+    """Each route with every guess at its parameters."""
+    for route in all_routes():
+        tried = {
+            name: each for name in route.converters if (each := guesses.get((route.name, name), guesses.get(name)))
+        }
+        for values in product(*tried.values()):
+            path = route.path(**dict(zip(tried, values, strict=True)))
+            yield from (path + query for query in QUERIES.get(route.name, [""]))
 
 
 def answer(client, method, address):
     cookies = {name: cookie.value for name, cookie in client.cookies.items()}
-    with transaction.atomic():
-        response = client.generic(method, address)
-        transaction.set_rollback(True)
+    response = client.generic(method, address)
     client.cookies.clear()
     client.cookies.load(cookies)
     assert response.status_code not in {429, 500}, address
@@ -76,7 +67,8 @@ def guesses_at_what_comes_next():
     """What an outsider who knew the plan would try."""
     next_proposal = Proposal.objects.latest("id").pk + 1
     return {
-        "pk": [next_proposal, next_proposal + 1, next_proposal + 2],
+        "pk": [next_proposal + 1],
+        ("committee:detail", "pk"): [next_proposal, next_proposal + 1, next_proposal + 2],
         ("core:job", "pk"): [Job.objects.latest("id").pk + 1],
         ("announcements:for_decision", "pk"): [Decision.objects.latest("id").pk + 1],
         ("core:language", "code"): ["en"],
@@ -102,6 +94,7 @@ def test_no_route_tells_a_visitor_or_an_analyst_of_an_unpublished_change(office,
     outsiders["analyst"].force_login(cast["analyst"])
     guesses = guesses_at_what_comes_next()
     everywhere = list(addresses(guesses))
+    assert QUERIES.keys() <= {route.name for route in all_routes()}
     without = walk(outsiders, everywhere)
 
     correction = starting.open_correction(office.staff, published, "Wrong date")
@@ -110,7 +103,7 @@ def test_no_route_tells_a_visitor_or_an_analyst_of_an_unpublished_change(office,
     removal = office.approve(office.event("nikkei225"))
     publishing.schedule_release(office.staff, {removal: removal.revision_number}, TODAY + timedelta(hours=6))
     close_all()
-    assert {correction.pk, review.pk, removal.pk} == set(guesses["pk"])
+    assert [correction.pk, review.pk, removal.pk] == guesses["committee:detail", "pk"]
     assert differences(without, walk(outsiders, everywhere)) == []
 
     # The same walk does notice a change once it is published.

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
+from django.core.cache import cache
 from django.db import DatabaseError, transaction
 from python_calamine import CalamineWorkbook
 
@@ -134,6 +135,7 @@ def test_a_move_of_the_selection_criterion_alone_is_not_announced_as_a_factor_ch
 def test_a_renamed_stock_keeps_its_name_in_the_notice(notice, client):
     before = client.get(notice.get_absolute_url()).text
     Security.objects.update(name="Renamed")
+    cache.clear()
     assert "Aoba Memory" in before
     assert client.get(notice.get_absolute_url()).text == before
 

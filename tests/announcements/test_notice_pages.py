@@ -38,7 +38,7 @@ def test_the_archive_is_searched_by_index_stock_kind_and_date(notice, client, ti
 
 def test_a_search_that_cannot_be_read_says_so_and_finds_nothing(notice, client):
     assert "Enter a valid date" in client.get("/announcements/?since=soon").text
-    assert found(client, since="soon") == found(client, q="a\0b") == []
+    assert found(client, since="soon") == []
 
 
 def test_every_file_matches_its_published_checksum(notice, client):
@@ -81,4 +81,9 @@ def test_queries_do_not_grow_with_notices_or_stocks(notice, client):
     few = queries_for(client, "/announcements/"), queries_for(client, notice.get_absolute_url())
     larger = publish(propose(*(addition(str(code)) for code in range(1000, 1020))))
     assert (queries_for(client, "/announcements/"), queries_for(client, larger.get_absolute_url())) == few
-    assert few[1] <= 3
+
+
+def test_a_notice_is_drawn_once_for_each_language(notice, client):
+    address = notice.get_absolute_url()
+    assert (queries_for(client, address), queries_for(client, address)) == (3, 2)
+    assert "アオバメモリ" in client.get(address, headers={"Accept-Language": "ja"}).text

@@ -1,5 +1,7 @@
 """The archive, and each notice with its files."""
 
+from functools import partial
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.cache import get_conditional_response
@@ -34,7 +36,7 @@ def notice(request: HttpRequest, number: str) -> HttpResponse:
         "notice": found,
         "content": content,
         "facts": layout.key_facts(content),
-        "tables": layout.sections(content),
+        "tables": partial(layout.sections, content),
         "corrections": found.corrections(),
         "files": found.files.defer("content"),
     }
