@@ -8,7 +8,8 @@ CALENDAR = Calendar()
 
 # Five years before the base date of the first Nikkei 225 review that the desk itself runs.
 FIRST_DAY = date(2021, 1, 4)
-OPENING = date(2025, 9, 30)
+# The day on which a review took effect, so that none is outstanding.
+OPENING = date(2025, 10, 1)
 PAST_BASE_DATE = date(2026, 1, 30)
 LIVE_BASE_DATE = date(2026, 7, 31)
 TODAY = date(2026, 9, 10)

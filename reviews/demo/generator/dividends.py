@@ -10,11 +10,11 @@ import numpy as np
 from calculation.facts import Facts
 from calculation.records import Dividend
 from reviews.demo.generator.companies import Company
-from reviews.demo.generator.dates import CALENDAR, OPENING
+from reviews.demo.generator.dates import CALENDAR
 from reviews.demo.generator.industries import BANKING
 from reviews.demo.generator.story import News
 
-_MARCH_YEAR = (OPENING, date(2026, 3, 31), date(2026, 9, 30), date(2027, 3, 31))
+_MARCH_YEAR = (date(2025, 9, 30), date(2026, 3, 31), date(2026, 9, 30), date(2027, 3, 31))
 _DECEMBER_YEAR = (date(2025, 12, 31), date(2026, 6, 30), date(2026, 12, 31))
 _ESTIMATED_AHEAD = timedelta(days=45)
 _RAISING = 0.12
