@@ -4,11 +4,12 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
 
+from calculation.facts import Facts
 from calculation.holdings import Reason
 from calculation.messages import Refusal, message
 from calculation.nikkei225.review_parameters import READING, WINDOW_YEARS, Reading
@@ -79,14 +80,8 @@ class Liquidity:
 
 def rank_by_liquidity(situation: Situation, base_date: date, edition: Edition) -> Liquidity:
     facts, constituents = situation.facts, situation.holdings(base_date)
-    prime = (each.code for each in facts.profiles(base_date) if each.market == Market.PRIME)
-    codes = sorted({*constituents, *(code for code in prime if facts.is_listed(code, base_date))})
     window = Window.of_months(12 * edition[WINDOW_YEARS], base_date)
-    trading = {
-        code: Trading(int(days), value, _settled(fluctuation / days))
-        for code, (days, value, fluctuation) in window.sums(facts, codes, _daily_measures).items()
-        if days
-    }
+    trading, unranked = _measure(facts, window, tuple(constituents))
     require_prices(facts, constituents, base_date)
     if idle := [code for code in constituents if code not in trading]:
         raise Refusal(
@@ -96,15 +91,31 @@ def rank_by_liquidity(situation: Situation, base_date: date, edition: Edition) -
             last=window.last,
             codes=listing(idle),
         )
+    return Liquidity(window, edition[READING], trading, unranked)
+
+
+# Every decision by staff, and every replacement between reviews, asks for the same five years again.
+@lru_cache(maxsize=3)
+def _measure(
+    facts: Facts, window: Window, constituents: tuple[str, ...]
+) -> tuple[Mapping[str, Trading], Mapping[str, Reason]]:
+    day = window.last
+    prime = (each.code for each in facts.profiles(day) if each.market == Market.PRIME)
+    codes = sorted({*constituents, *(code for code in prime if facts.is_listed(code, day))})
+    trading = {
+        code: Trading(int(days), value, _settled(fluctuation / days))
+        for code, (days, value, fluctuation) in window.sums(facts, codes, _daily_measures).items()
+        if days
+    }
 
     def obstacle(code: str) -> Reason | None:
-        if reason := ineligibility(facts, code, base_date):
+        if reason := ineligibility(facts, code, day):
             return reason
         if code not in trading:
             return _NO_TRADING
-        return None if facts.price(code, base_date) else _NO_PRICE
+        return None if facts.prices.latest(code, day) or facts.price(code, day) else _NO_PRICE
 
-    return Liquidity(window, edition[READING], trading, {code: why for code in codes if (why := obstacle(code))})
+    return trading, {code: reason for code in codes if (reason := obstacle(code))}
 
 
 def _daily_measures(panel: Panel, rows: slice) -> tuple[Matrix, ...]:

@@ -1,6 +1,6 @@
 """From the market and the staff's choices to the candidates."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from calculation.messages import Refusal
@@ -51,7 +51,7 @@ class Candidates:
 
     @cached_property
     def selection(self) -> Selection:
-        selection = self.by_rule(self.liquidity)
+        selection = replace(self._by_rule, picks=list(self._by_rule.picks), dropped=set())
         for choice in self.setting.chosen(DROP, REPLACE):
             if choice.option == DROP:
                 selection.drop(choice.code)
@@ -62,9 +62,19 @@ class Candidates:
     def codes(self, side: Side) -> list[str]:
         return [pick.code for pick in self.selection.on(side)]
 
-    def by_rule(self, liquidity: Liquidity) -> Selection:
+    def by_rule(self, reading: Reading) -> Selection:
+        """What the procedure alone gives under a reading, before anything is dropped or replaced."""
+        return self._by_rule if reading == self.liquidity.reading else self._run(self.liquidity.read_as(reading))
+
+    @cached_property
+    def _by_rule(self) -> Selection:
+        return self._run(self.liquidity)
+
+    def _run(self, liquidity: Liquidity) -> Selection:
         setting = self.setting
-        delisting = (code for code in liquidity.rank_of if setting.announced_delisting(code))
+        delisting = (
+            each.code for each in setting.facts.actions if each.delists and setting.announced_delisting(each.code)
+        )
         unavailable = {*self.leaving, *setting.entrants, *delisting}
         start = Balance.of(setting.facts, setting.base_date, setting.edition, liquidity, setting.sitting, unavailable)
         excluded = {code: why for code, why in exclusions(setting, "2(2)④").items() if code in setting.sitting}

@@ -129,7 +129,7 @@ def caps_table(revised: Mapping[str, Revision], edition: Edition) -> Table:
 
 
 def readings_table(candidates: Candidates) -> Table:
-    runs = {each: candidates.by_rule(candidates.liquidity.read_as(each)) for each in Reading}
+    runs = {each: candidates.by_rule(each) for each in Reading}
     sides = {each: {pick.code: pick.side for pick in run.picks} for each, run in runs.items()}
     rows = []
     for code in sorted(sides[Reading.TOTAL].keys() ^ sides[Reading.DAILY_MEAN].keys()):

@@ -11,6 +11,7 @@ from calculation.holdings import Reason
 from calculation.messages import Refusal
 from calculation.outcome import Outcome
 from calculation.parameters import Parameter
+from calculation.reviewing.foresight import brought_forward
 from calculation.reviewing.schedule import Schedule
 from calculation.reviewing.setting import Setting
 from calculation.situation import Situation
@@ -29,14 +30,14 @@ class ReviewRules(ABC):
         """The periodic review of `base_date`, with the staff's choices applied in order."""
         return self.calculate(Setting.of(situation, base_date, self.timing_of(situation, base_date), choices))
 
-    def preview(self, situation: Situation, day: date, choices: Sequence[Choice] = ()) -> Outcome:
-        """The next review, as if `day` were its base date."""
+    def preview(self, situation: Situation, day: date) -> Outcome:
+        """The next review, as if `day` were its base date and the changes already decided were in force."""
         if not situation.calendar.is_business_day(day):
             earlier = situation.calendar.on_or_before(day)
             raise Refusal("The exchange is closed on %(day)s. Try %(earlier)s.", day=day, earlier=earlier)
         self.timetable.require_started(situation, day)
         timing = replace(self.timetable.next_review(situation, day), base_date=day)
-        return self.calculate(Setting.of(situation, day, timing, choices))
+        return self.calculate(Setting.of(brought_forward(situation, day), day, timing, ()))
 
     def timing_of(self, situation: Situation, base_date: date) -> Timing:
         """The regular dates of the review. A day that is no base date is refused."""

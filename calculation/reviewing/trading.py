@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
+from functools import cache
 from typing import Self
 
 import numpy as np
@@ -32,13 +33,13 @@ class Window:
         lineages = {code: lineage(facts, code, self.last) for code in codes}
         slot_of = {code: slot for slot, code in enumerate({each for line in lineages.values() for each in line})}
         unwanted = len(slot_of)
+        slots_of = cache(lambda codes: np.array([slot_of.get(code, unwanted) for code in codes], dtype=int))
         totals: Matrix | None = None
         for panel in facts.prices.panels(self.first, self.last):
             figures = measure(panel, panel.rows(self.first, self.last))
             if totals is None:
                 totals = np.zeros((unwanted + 1, len(figures)))
-            slots = [slot_of.get(code, unwanted) for code in panel.codes]
-            totals[slots] += np.column_stack([figure.sum(axis=0) for figure in figures])
+            totals[slots_of(panel.codes)] += np.column_stack([figure.sum(axis=0) for figure in figures])
         if totals is None:
             return {}
         rows = totals.tolist()

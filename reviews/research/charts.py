@@ -1,9 +1,11 @@
 """Plotly figures for the charts that a ranking describes."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import cycle, islice
 from typing import Any
 
 from django.urls import reverse
@@ -22,7 +24,9 @@ Figure = dict[str, Any]
 
 # A longer table keeps to the stocks that move, and leaves the rest to the ranking page.
 _LONGEST_TABLE = 80
-_LONGEST_LABEL = 22
+_LONGEST_LABEL = 28
+# Neighbours in rank are neighbours on the chart, so their labels take turns.
+_AROUND = ("top right", "bottom left", "top center", "bottom center")
 _INK, _GREY, _BLUE, _AMBER = "#16202e", "#9aa1ab", "#14508c", "#b07d12"
 BAR_COLOURS = (_GREY, _BLUE, _AMBER)
 # Each outcome differs by shape as well as by colour. Later ones are drawn on top.
@@ -91,7 +95,7 @@ class Plot:
                 "y": self.values(y, rows),
                 "marker": _MARKERS[verdict],
                 "text": [row["code"] for row in rows],
-                "textposition": "top right",
+                "textposition": list(islice(cycle(_AROUND), len(rows))) if verdict in MOVING else "top right",
                 **self._pointing(rows, dict.fromkeys((RANK.key, x, y))),
             }
             for verdict, rows in groups.items()
@@ -100,7 +104,13 @@ class Plot:
         shapes = [_line(each, each.vertical) for each in self.chart.guides]
         return {
             "data": traces,
-            "layout": {"xaxis": self._axis(x), "yaxis": self._axis(y), "shapes": shapes, "height": 480},
+            "layout": {
+                "xaxis": self._axis(x),
+                "yaxis": self._axis(y),
+                "shapes": shapes,
+                "height": 480,
+                "margin": {"b": 60, "l": 64},
+            },
         }
 
     def _bars(self) -> Figure:
@@ -151,7 +161,11 @@ class Plot:
         if key in self.chart.logarithmic:
             ticks = _round_numbers([each for each in self.values(key) if each > 0])
             write = formatting.yen_short if column.kind == ColumnKind.YEN else formatting.number
-            axis |= {"type": "log", "tickvals": ticks, "ticktext": [write(f"{each:g}") for each in ticks]}
+            axis |= {
+                "type": "log",
+                "tickvals": ticks,
+                "ticktext": [re.sub(r"\.0(?!\d)", "", write(f"{each:g}")) for each in ticks],
+            }
             axis["title"] = {"text": _("%(label)s (log scale)") % {"label": say(column.label)}}
         return axis
 

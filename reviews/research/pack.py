@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from calculation.corrections import KIND_NAMES
 from django.utils.translation import gettext as _
 
+from calculation.corrections import KIND_NAMES
 from calculation.messages import Refusal, message
 from calculation.outcome import Outcome
-from calculation.tables import STOCK_COLUMN, Cell, ChartKind, Column, ColumnKind, Ranking, Standing, Table
+from calculation.tables import STOCK_COLUMN, Cell, ChartKind, Column, ColumnKind, Ranking, Table
 from reviews.committee import people
 from reviews.committee.models import Proposal
 from reviews.core import clock, formatting
@@ -20,7 +20,7 @@ from reviews.research.charts import plots
 from reviews.research.pack_charts import bar_chart
 from reviews.research.ranking import MOVING
 from reviews.research.trade import BILLION, USUAL_SIZE, implied_trade
-from reviews.research.watch import around_the_cutoffs
+from reviews.research.watch import next_in_line
 from reviews.research.wording import CLAUSE, RANK, REASON, VERDICT, VERDICTS, holding_text
 
 _LONGEST_TABLE = 15
@@ -104,7 +104,7 @@ def _workings(document: Document, outcome: Outcome, names: Mapping[str, str]) ->
 
 
 def _excerpt(ranking: Ranking) -> Table:
-    near = [each for each in around_the_cutoffs(ranking) if isinstance(each, Standing)]
+    near = next_in_line(ranking)
     rows: list[dict[str, Cell]] = [
         {
             "rank": str(each.rank) if each.rank else None,
@@ -117,7 +117,7 @@ def _excerpt(ranking: Ranking) -> Table:
     ]
     figures = [each for at, each in enumerate(ranking.columns) if at == 0 or each.key == ranking.measure]
     note = message(
-        "The stocks that move or wait, and those around the lines at ranks %(ranks)s.",
+        "The stocks that move or wait, and those next in line. The cut-offs are at ranks %(ranks)s.",
         ranks=", ".join(str(each.rank) for each in ranking.cutoffs),
     )
     return Table("ranking", ranking.title, (RANK, STOCK_COLUMN, VERDICT, *figures), tuple(rows), note)

@@ -62,6 +62,6 @@ def test_a_bank_ranking_marks_the_buffer_and_shows_the_weights(member, office, t
     proposal = office.calculated_review("bank-top10", date(2026, 10, 30))
     page = member.get(f"/proposals/{proposal.pk}/ranking/")
     assert rows_of(page)[9:15] == [BANKS[9], "line-10", *BANKS[10:12], "line-12", BANKS[12]]
-    assert page.content.decode().count('<tr class="buffer">') == 2
+    assert page.content.decode().count(">Buffer<") == 2
     assert "Weights before and after capping" in words(page)
     assert f"/proposals/{proposal.pk}/ranking/" in member.get("/rankings/").content.decode()

@@ -52,6 +52,13 @@ def test_the_watch_list_runs_on_any_day_and_sees_new_data_at_once(member, office
     assert member.get("/watch/ex-financials/").status_code == 404
 
 
+def test_the_watch_list_knows_only_what_was_published_by_its_day(member, office, review):
+    office.publish(review)
+    office.load(prices=[price_row("2026-03-04", rank) for rank in range(1, 471)])
+    assert rows_of(member.get("/watch/")) == []
+    assert rows_of(member.get("/watch/", {"on": "2026-03-03"})) == [CLIMBER, LAGGARD]
+
+
 def test_an_empty_desk_says_what_to_load(member):
     assert "No prices yet" in words(member.get("/watch/"))
     assert "No prices yet" in words(member.get("/watch/nikkei225/"))

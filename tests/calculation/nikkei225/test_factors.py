@@ -210,3 +210,12 @@ def test_a_cap_change_can_come_in_steps_that_follow_a_split():
 def test_a_step_lies_on_the_way_and_on_a_business_day_before_the_next_review(ratio, until):
     with pytest.raises(Refusal, match="Each step"):
         weighing("15", "8").review(choice("phase", "01", ratio=ratio, until=until))
+
+
+@pytest.mark.parametrize(("ratio", "ratios_after"), [(None, []), ("2", [Decimal("0.8")])])
+def test_a_preview_takes_a_decided_cap_as_in_force_unless_a_split_comes_first(ratio, ratios_after):
+    world = weighing("10.5", base="2026-03-18")
+    world.act("01", "split", "2026-03-30", ratio or "1")
+    world.decide("2026-04-01", "factor", "01", ratio or "1", "0.9")
+    changes = world.index.reviews.preview(world.situation, world.base).changes
+    assert [each.holding.capping_ratio for each in changes] == ratios_after
