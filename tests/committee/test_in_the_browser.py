@@ -13,7 +13,7 @@ from tests.support.desk import BANKS, CLIMBER, LAGGARD, TODAY, code, office_tabl
 from tests.support.site import Site, wait_until
 
 pytestmark = pytest.mark.processes
-expect.set_options(timeout=90_000)
+expect.set_options(timeout=60_000)
 
 
 class Walk(Visit):
@@ -116,7 +116,7 @@ def test_a_review_goes_from_upload_to_a_downloaded_notice(walk, office_files):
 
     assert walk.become("analyst", proposal).status == 403
     walk.page.goto("/announcements/")
-    expect(walk.page.locator("main")).not_to_contain_text("Periodic review")
+    expect(walk.page.locator("main")).to_contain_text("No notices yet")
     walk.publish(proposal)
 
     assert walk.download_the_notice() == {("add", CLIMBER, "0.4", ""), ("delete", LAGGARD, "", "")}
