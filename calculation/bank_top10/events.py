@@ -39,7 +39,7 @@ class BankTop10Events(NikkeiEvents):
     succession_clause = "3(5)i"
     dates_clause = "3(5)"
     spin_off_clause = "4(5)"
-    spin_offs_held = BankTop10Levels.spin_offs_held
+    levels = BankTop10Levels()
 
     def watches(self, situation: Situation) -> Iterator[Watch]:
         yield from super().watches(situation)

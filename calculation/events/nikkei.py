@@ -15,6 +15,8 @@ from calculation.events.removals import RemovalEvents, Vacancy
 from calculation.events.spin_offs import SpinOff, spin_offs
 from calculation.events.watches import Watch, overtaken_entries, supervisions, watch_matters
 from calculation.holdings import Holding
+from calculation.levels.rules import LevelRules
+from calculation.levels.spin_offs import temporary_holdings
 from calculation.messages import message
 from calculation.outcome import Outcome
 from calculation.parameters import Basis, Dated, Parameter
@@ -43,10 +45,10 @@ SUPERVISION_NOTICE = Parameter(
 _SPIN_OFF_COLUMNS = (
     Column("code", message("Spun-off company"), ColumnKind.STOCK),
     Column("parent", message("Parent"), ColumnKind.STOCK),
-    Column("ratio", message("Shares per parent's share")),
+    Column("factor", message("Factor")),
     Column("price", message("Reference price"), ColumnKind.YEN),
     Column("first", message("Held from"), ColumnKind.TEXT),
-    Column("leaves", message("Leaves on"), ColumnKind.TEXT),
+    Column("last", message("Held through"), ColumnKind.TEXT),
 )
 
 
@@ -56,7 +58,7 @@ def is_prime(profile: Profile) -> bool:
 
 class NikkeiEvents(RemovalEvents):
     spin_off_clause: str
-    spin_offs_held: Parameter[bool]
+    levels: LevelRules
 
     @abstractmethod
     def inherited(self, holding: Holding, ratio: Decimal) -> Holding:
@@ -74,8 +76,8 @@ class NikkeiEvents(RemovalEvents):
         yield from super().matters(situation)
         yield from watch_matters(self, situation, self.watches(situation))
         for spin_off in spin_offs(situation):
-            day = spin_off.ex_date
-            if day > situation.membership.settled_through and situation.edition(day)[self.spin_offs_held]:
+            day, is_held = spin_off.ex_date, self.levels.spin_offs_held
+            if day > situation.membership.settled_through and is_held and situation.edition(day)[is_held]:
                 answer = partial(self.announce_spin_off, spin_off=spin_off)
                 yield Matter(spin_off.event(situation, day), answer, announced_on(spin_off.action))
 
@@ -105,17 +107,21 @@ class NikkeiEvents(RemovalEvents):
 
     def announce_spin_off(self, draft: Draft, spin_off: SpinOff) -> Outcome:
         """No changes: the level holds the new company by itself, and the notice says so."""
-        action, calendar = spin_off.action, draft.situation.calendar
+        action = spin_off.action
+        held = next((each for each in temporary_holdings(self.levels, draft.situation) if each.action == action), None)
         row: dict[str, Cell] = {
             "code": spin_off.new_code,
             "parent": action.code,
-            "ratio": plain(action.ratio) if action.ratio else None,
+            "factor": plain(held.quantity) if held else None,
             "price": plain(action.price) if action.price else None,
             "first": str(spin_off.ex_date),
-            "leaves": str(calendar.next(spin_off.listing_date)),
+            "last": str(spin_off.listing_date),
         }
-        draft.tables.append(Table("spin_off", message("Temporary holding"), _SPIN_OFF_COLUMNS, (row,)))
-        if not (action.ratio and action.price and action.new_listing_date):
+        note = message(
+            "It counts at its reference price until it trades, and leaves on the business day after it lists."
+        )
+        draft.tables.append(Table("notice", message("Temporary holding"), _SPIN_OFF_COLUMNS, (row,), note))
+        if not (held and action.price):
             text = message("Enter the ratio, the reference price and the listing date on the corporate action.")
             draft.warn("incomplete", text, action.code)
         day = draft.offer_date(move_date(self.spin_off_clause)) or spin_off.ex_date

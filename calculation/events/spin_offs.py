@@ -27,11 +27,11 @@ class SpinOff:
 
 
 def spin_offs(situation: Situation) -> Iterator[SpinOff]:
-    """Those whose parent is a constituent when the right to the new shares is fixed."""
+    """Those whose parent is a constituent on the ex-date."""
     tenure, calendar = Tenure(situation.membership), situation.calendar
     for action in situation.facts.actions:
         if action.action == ActionKind.SPIN_OFF and action.new_code:
             ex_date = calendar.on_or_after(action.date)
-            if tenure.holds(action.code, calendar.previous(ex_date)):
+            if tenure.holds(action.code, ex_date):
                 listing_date = calendar.on_or_after(action.new_listing_date or ex_date)
                 yield SpinOff(action, action.new_code, ex_date, listing_date)

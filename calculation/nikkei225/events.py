@@ -31,7 +31,7 @@ class Nikkei225Events(NikkeiEvents):
     succession_clause = "2(3)④"
     dates_clause = "2(3)⑤"
     spin_off_clause = "4(2)"
-    spin_offs_held = Nikkei225Levels.spin_offs_held
+    levels = Nikkei225Levels()
     needs_committee = True
     defers_to_review = True
 

@@ -25,12 +25,12 @@ class Section:
     """A long section starts folded."""
 
     title: str
-    rows: list[tuple[forms.BoundField, str]]
+    fields: list[forms.BoundField]
     is_long: bool = False
 
     @property
     def is_open(self) -> bool:
-        return not self.is_long or any(field.data for field, _current in self.rows)
+        return not self.is_long or any(field.data for field in self.fields)
 
 
 class DayForm(forms.Form):
@@ -70,7 +70,7 @@ class EditionForm(forms.Form):
         """What was entered, by parameter key."""
         values: dict[str, Any] = {}
         for name, (key, entry) in self._targets.items():
-            if (value := self.cleaned_data[name]) in (None, "", []):
+            if (value := self.cleaned_data[name]) in (None, "", []) or name not in self.changed_data:
                 continue
             if entry is None:
                 values[key] = value
@@ -78,24 +78,26 @@ class EditionForm(forms.Form):
                 values.setdefault(key, {})[entry] = self._sector_named(value)
         return values
 
-    def _add(self, parameter: Parameter[Any], value: Any) -> tuple[forms.BoundField, str]:
-        field = _field_for(parameter, value)
-        return self._register(f"value-{parameter.key}", field, say(parameter.label), parameter.key), value_text(value)
+    def _add(self, parameter: Parameter[Any], value: Any) -> forms.BoundField:
+        name = f"value-{parameter.key}"
+        self._targets[name] = (parameter.key, None)
+        return self._register(name, _field_for(parameter, value), say(parameter.label), value)
 
     def _add_map(self, parameter: Parameter[Any], mapping: dict[str, str]) -> Section:
         self._sectors |= dict.fromkeys(mapping.values())
-        rows = []
+        fields = []
         for number, entry in enumerate(sorted(mapping)):
+            name = f"value-{parameter.key}-{number}"
+            self._targets[name] = (parameter.key, entry)
             field = forms.CharField(max_length=_SECTOR_NAME_LENGTH, widget=forms.TextInput({"list": "sectors"}))
-            bound = self._register(f"value-{parameter.key}-{number}", field, term(entry), parameter.key, entry)
-            rows.append((bound, term(mapping[entry])))
-        return Section(say(parameter.label), rows, is_long=True)
+            fields.append(self._register(name, field, term(entry), mapping[entry]))
+        return Section(say(parameter.label), fields, is_long=True)
 
-    def _register(
-        self, name: str, field: forms.Field, label: str, key: str, entry: str | None = None
-    ) -> forms.BoundField:
+    def _register(self, name: str, field: forms.Field, label: str, latest: Any) -> forms.BoundField:
         field.label, field.required = label, False
-        self.fields[name], self._targets[name] = field, (key, entry)
+        field.help_text = gettext("Latest value: %(value)s") % {"value": value_text(latest)}
+        field.template_name = "indices/_parameter_field.html"
+        self.fields[name] = field
         return self[name]
 
     def _sector_named(self, typed: str) -> str:
@@ -124,4 +126,5 @@ def _field_for(parameter: Parameter[Any], value: Any) -> forms.Field:
         case time():
             return forms.TimeField(widget=forms.TextInput({"type": "time"}))
         case _:
-            return forms.MultipleChoiceField(choices=[(code, term(code)) for code in TSE_SECTORS])
+            choices = [(code, term(code)) for code in TSE_SECTORS]
+            return forms.MultipleChoiceField(choices=choices, initial=value, widget=forms.CheckboxSelectMultiple)

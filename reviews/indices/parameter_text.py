@@ -1,5 +1,6 @@
 """Parameters and their values in words."""
 
+import re
 from collections import defaultdict
 from datetime import time
 from decimal import Decimal
@@ -20,6 +21,24 @@ STANDINGS = {
 }
 
 _OPTIONS = {"total": gettext_lazy("The total"), "daily_mean": gettext_lazy("The daily mean")}
+# The words in the built-in sources, around their clause numbers.
+_SOURCE_WORDS = {
+    "Guidebook, note to the record of changes": gettext_lazy("Guidebook, note to the record of changes"),
+    "Guidebook": gettext_lazy("Guidebook"),
+    "Nikkei 225 guidebook": gettext_lazy("Nikkei 225 guidebook"),
+    "Bank Top 10 guidebook": gettext_lazy("Bank Top 10 guidebook"),
+    "TOPIX Banks High Dividend guidebook": gettext_lazy("TOPIX Banks High Dividend guidebook"),
+    "Selection Rules": gettext_lazy("Selection Rules"),
+    "Spin-Offs": gettext_lazy("Spin-Offs"),
+    "notes 3 and 4": gettext_lazy("notes 3 and 4"),
+    "Common practice": gettext_lazy("Common practice"),
+    "Office practice": gettext_lazy("Office practice"),
+    "JPX practice": gettext_lazy("JPX practice"),
+    "Nikkei practice": gettext_lazy("Nikkei practice"),
+    "Nikkei's practice since July 2025": gettext_lazy("Nikkei's practice since July 2025"),
+    "Published net total return values": gettext_lazy("Published net total return values"),
+    "Tokyo Stock Exchange trading hours": gettext_lazy("Tokyo Stock Exchange trading hours"),
+}
 _TERMS = NIKKEI_INDUSTRIES | NIKKEI_SECTORS
 
 
@@ -28,6 +47,10 @@ def term(name: str) -> str:
     if name in TSE_SECTORS:
         return f"{name} {say(TSE_SECTORS[name].label)}"
     return say(_TERMS[name].label) if name in _TERMS else name
+
+
+def built_in_source(source: str) -> str:
+    return re.sub("|".join(map(re.escape, _SOURCE_WORDS)), lambda words: str(_SOURCE_WORDS[words[0]]), source)
 
 
 def value_text(value: object) -> str:

@@ -10,7 +10,7 @@ from calculation.index import Index
 from calculation.parameters import Dated, Edition, Parameter
 from reviews.core.wording import say
 from reviews.indices.models import RuleEdition
-from reviews.indices.parameter_text import STANDINGS, groups_of, term, value_text
+from reviews.indices.parameter_text import STANDINGS, built_in_source, groups_of, term, value_text
 from reviews.indices.situations import approved_editions
 
 
@@ -58,7 +58,7 @@ def dated_values(parameter: Parameter[Any], edition: Edition) -> list[Dated[Any]
 def timeline(parameter: Parameter[Any], edition: Edition) -> list[Line]:
     entries = dated_values(parameter, edition)
     in_force = next((each for each in reversed(entries) if each.starts_on <= edition.day), None)
-    return [_line(each, is_in_force=each is in_force) for each in entries]
+    return [_line(parameter, each, is_in_force=each is in_force) for each in entries]
 
 
 def differences(edition: RuleEdition) -> list[Difference]:
@@ -79,13 +79,13 @@ def _differences(label: str, old: Any, new: Any) -> list[Difference]:
     return [Difference(f"{label}: {term(key)}", term(old[key]), term(new[key])) for key in old if old[key] != new[key]]
 
 
-def _line(entry: Dated[Any], *, is_in_force: bool) -> Line:
+def _line(parameter: Parameter[Any], entry: Dated[Any], *, is_in_force: bool) -> Line:
     is_map = isinstance(entry.value, dict)
     return Line(
         entry.starts_on if entry.starts_on > date.min else None,
         "" if is_map else value_text(entry.value),
         groups_of(entry.value) if is_map else [],
-        entry.source,
+        built_in_source(entry.source) if entry in parameter.history else entry.source,
         str(STANDINGS[entry.basis]),
         is_in_force,
     )

@@ -37,6 +37,10 @@ def test_the_rules_page_shows_every_parameter_with_its_source(as_role, slug):
         assert all(escape(entry.source) in page for entry in parameter.history)
 
 
+def test_the_built_in_sources_are_translated(as_role):
+    assert "算出要領 3(3)" in as_role("staff").get("/rules/", headers={"Accept-Language": "ja"}).text
+
+
 def test_the_page_marks_the_value_in_force_on_the_day_asked(as_role):
     client = as_role("staff")
     assert "<strong>0.11</strong>" in client.get("/rules/?on=2024-04-01").text
@@ -99,8 +103,7 @@ def test_withdrawing_needs_a_reason_which_stays_on_record(as_role, edition):
 
 def test_the_form_shows_the_latest_approved_value(as_role, cast, edition):
     approve_edition(cast["approver"], edition)
-    sections = as_role("administrator").get(NEW).context["form"].sections
-    assert {field.name: latest for field, latest in sections[0].rows}["value-top_rank"] == "70"
+    assert "Latest value: 70" in as_role("administrator").get(NEW).text
 
 
 def test_outsiders_and_unknown_indices_get_no_page(as_role, edition):

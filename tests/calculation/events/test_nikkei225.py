@@ -204,7 +204,7 @@ def test_a_replacement_has_its_own_later_events():
 def test_a_spin_off_is_announced_but_changes_no_constituent():
     outcome = nikkei225(action("1001", "spin_off", "06-16", 0.5, to="2001", lists="06-19", price=900)).resolve()
     assert (outcome.changes, outcome.timing.effective_date) == ((), on("06-16"))
-    assert outcome.tables[0].rows[0]["leaves"] == "2026-06-22"
+    assert list(outcome.tables[0].rows[0].values()) == ["2001", "1001", "0.5", "900", "2026-06-16", "2026-06-19"]
 
 
 def test_a_corrected_fact_keeps_its_key_and_a_cancelled_one_resolves_to_nothing():
