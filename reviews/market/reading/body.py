@@ -28,6 +28,7 @@ _OPENS_A_NOTE = re.compile(
 )
 _THOUSANDS = re.compile(r"\d{3}(\.\d+)?")
 _ROUNDED = re.compile(rb"\dE\+\d")
+_IDENTIFYING = frozenset({Form.DATE, Form.CODE})
 _MOST_NOTES = 1_000
 
 
@@ -63,7 +64,7 @@ class Body:
 
     @property
     def _key_columns(self) -> list[Column]:
-        return [column for column in self.match.columns if column.required and column.form in {Form.DATE, Form.CODE}]
+        return [column for column in self.match.columns if column.required and column.form in _IDENTIFYING]
 
     def _data_of(self, batch: Batch) -> Cells:
         columns = {name: batch.columns[position] for name, position in self.match.positions.items()}
@@ -73,7 +74,7 @@ class Body:
         keep = ~odd
         if odd.any():
             filled = np.logical_or.reduce([each.is_valid().to_numpy(zero_copy_only=False) for each in batch.columns])
-            for position in np.flatnonzero(odd & filled):
+            for position in np.flatnonzero(odd & filled).tolist():
                 keep[position] = self._is_data(batch, position)
         self._check_widths(batch, keep)
         if batch.is_open_ended and keep[-1] and len(keep) > 1:
@@ -124,9 +125,10 @@ class Body:
             each.name == "code" and is_blank(cell) for each, cell in placed
         ):
             return True
-        if _OPENS_A_NOTE.match(text) and not any(_fits(column, cell) for column, cell in placed[:1] if column.required):
-            return True
-        return any(map(str.isalpha, text)) and not any(_fits(column, cell) for column, cell in placed)
+        fitting = [column for column, cell in placed if _fits(column, cell)]
+        if _OPENS_A_NOTE.match(text):
+            return sum(map(bool, cells)) <= 2 or not any(column.form in _IDENTIFYING for column in fitting)
+        return any(map(str.isalpha, text)) and not fitting
 
     def _check_widths(self, batch: Batch, keep: NDArray[np.bool_]) -> None:
         width = len(batch.columns)

@@ -92,7 +92,8 @@ def _chosen(answer: str, choices: tuple[tuple[str, Message], ...]) -> str:
 
 def abridged(findings: list[Finding]) -> list[Finding]:
     """A thousand files with one flaw give a few findings and a count."""
-    kept, left_out = [], {}
+    kept = []
+    left_out: dict[str, Finding] = {}
     seen: Counter[str] = Counter()
     for finding in findings:
         seen[finding.message.text] += 1

@@ -13,30 +13,55 @@ from reviews.market.reading.inquiry import Inquiry
 from reviews.market.reading.layouts.layout import Layout
 from reviews.market.reading.layouts.own import OWN
 from reviews.market.reading.recognition import Match, is_heading
+from reviews.market.reading.results import Question
 from reviews.market.reading.schema import SCHEMAS, Kind
 from reviews.market.reading.supplying import SUPPLIED
 
-SKIP, ABSENT = "skip", "-"
+SKIP, AS_RECOGNISED, ABSENT = "skip", "recognised", "-"
 TABLES = (*((kind.value, SCHEMAS[kind].label) for kind in Kind if kind in OWN), (SKIP, message("Leave this file out")))
 _NUMERIC = re.compile(r"[-+¥]?[\d.,/: %-]+")
 
 
 def likely_header(head: list[list[str]]) -> Header | None:
-    """The first row of words that is about as wide as the table."""
+    """The first row of words that is about as wide as the table, if there are figures below it."""
     filled = [[cell for cell in row if not is_blank(cell)] for row in head]
     widths = Counter(len(cells) for cells in filled if len(cells) > 1)
     usual = widths.most_common(1)[0][0] if widths else 2
     for number, cells in enumerate(filled):
         is_wide = len(cells) >= usual or sum(map(is_heading, cells)) > 1
         if is_wide and not any(_NUMERIC.fullmatch(plain(cell)) for cell in cells):
-            return Header(number, tuple(head[number]))
+            has_data = any(plain(cell)[:1].isdigit() for row in filled[number + 1 :] for cell in row)
+            return Header(number, tuple(head[number])) if has_data else None
     return None
+
+
+def is_overruled(match: Match, inquiry: Inquiry) -> bool:
+    """Whether the user wants a recognised file mapped by hand. Where that could help, it is offered."""
+    if inquiry.answers.get(inquiry.file, {}).get("table") not in {None, "", AS_RECOGNISED}:
+        return True
+    wanted = next((layout for kind, layout in OWN.items() if kind == inquiry.given("table")), match.layout)
+    if match.layout.is_own and wanted.kind != match.layout.kind and not match.unread:
+        return len(match.header.positions(wanted.columns)) == len(match.positions)
+    if not match.is_loose:
+        return False
+    # An answer for many files is meant for those that need it.
+    remapped = {heading(inquiry.given(f"column.{column.name}")).word for column in match.layout.columns}
+    if inquiry.given("table") not in {"", SKIP, AS_RECOGNISED, match.layout.kind}:
+        return True
+    if any(heading(name).word in remapped for name in match.unread):
+        return True
+    prompt = message("Some columns are not read. To choose the columns yourself, pick a table.")
+    choices = ((AS_RECOGNISED, message("As recognised")), *TABLES)
+    inquiry.reading.questions.append(
+        Question(inquiry.file, "table", prompt, choices, required=False, answer=AS_RECOGNISED)
+    )
+    return False
 
 
 def mapped(header: Header, remembered: Mapping[str, str], inquiry: Inquiry) -> Match | None:
     """The match that the answers, or those remembered for this header, describe. `None` leaves the file out."""
     prompt = message(
-        "No known layout has the columns %(columns)s. Which table is this?",
+        "The columns %(columns)s are not those of a known layout. Which table is this?",
         columns=", ".join(shown(cell) for cell in header.cells[:12] if cell.strip()),
     )
     table = inquiry.ask("table", prompt, choices=TABLES, default=remembered.get("table", ""))
@@ -54,7 +79,7 @@ def mapped(header: Header, remembered: Mapping[str, str], inquiry: Inquiry) -> M
     _check(layout, positions, header)
     mapping = {"table": table} | {f"column.{name}": answer for name, answer in answers.items()}
     inquiry.reading.mappings[header.signature] = mapping
-    if mapping == remembered:
+    if all(heading(answer) == heading(remembered.get(key, "")) for key, answer in mapping.items()):
         inquiry.assume(message("The columns are mapped as they were last time."))
     label = message("Mapped by hand to: %(table)s", table=SCHEMAS[layout.kind].label)
     return Match(replace(layout, label=label, is_own=False), header, positions)

@@ -14,7 +14,7 @@ from reviews.market.reading.headings import Header
 from reviews.market.reading.inquiry import Inquiry, Stopped, abridged
 from reviews.market.reading.layouts.feeds import YAHOO_PRICES, stacked_headers
 from reviews.market.reading.limits import Budget, OverLimit
-from reviews.market.reading.mapping import SKIP, likely_header, mapped
+from reviews.market.reading.mapping import is_overruled, likely_header, mapped
 from reviews.market.reading.prices.repeats import drop_repeats
 from reviews.market.reading.recognition import Match, is_heading, recognise
 from reviews.market.reading.results import Answers, Finding, Reading, Source
@@ -111,38 +111,29 @@ class _Reader:
         header = match.header if match else likely_header(sheet.head)
         if header is None:
             return False
-        if match is None or self._is_overruled(match, inquiry):
-            match = self._mapped(header, inquiry)
+        if match is None or header.signature in self._mappings or is_overruled(match, inquiry):
+            match = self._mapped(header, match, inquiry)
         if match:
             self.root.reading.tables += read_tables(sheet, match, sheet.below(header.row), inquiry)
         else:
             inquiry.warn(message("Left out, as answered."))
         return True
 
-    def _is_overruled(self, match: Match, inquiry: Inquiry) -> bool:
-        """Answers for every file are meant for those that need them, not for those whose columns are all known."""
-        own = inquiry.answers.get(inquiry.file, {})
-        if own.get("table") or match.header.signature in self.remembered:
-            return True
-        table = inquiry.given("table")
-        is_loose = bool(match.unread) and (match.layout.is_own or match.layout.is_feed)
-        remapped = [inquiry.given(f"column.{column.name}") for column in match.layout.columns]
-        return (
-            is_loose
-            and table != SKIP
-            and (table not in {"", match.layout.kind} or any(map(match.unread.count, remapped)))
-        )
+    @property
+    def _mappings(self) -> Answers:
+        return {**self.remembered, **self.root.reading.mappings}
 
-    def _mapped(self, header: Header, inquiry: Inquiry) -> Match | None:
+    def _mapped(self, header: Header, recognised: Match | None, inquiry: Inquiry) -> Match | None:
         """Files with one header share one mapping, so only the first of them is asked about."""
         signature, reading = header.signature, self.root.reading
-        if signature not in self.asked_about or inquiry.answers.get(inquiry.file):
+        mapping = self._mappings.get(signature) or ({"table": recognised.layout.kind.value} if recognised else {})
+        if signature not in self.asked_about or "table" in inquiry.answers.get(inquiry.file, {}):
             self.asked_about.add(signature)
-            return mapped(header, reading.mappings.get(signature) or self.remembered.get(signature, {}), inquiry)
+            return mapped(header, mapping, inquiry)
         if signature not in reading.mappings and not reading.is_ready:
             raise Stopped
         asked = len(reading.questions)
-        match = mapped(header, reading.mappings.get(signature, {}), inquiry)
+        match = mapped(header, mapping, inquiry)
         del reading.questions[asked:]
         return match
 
@@ -151,7 +142,8 @@ class _Reader:
         for ticker, header in headers.items():
             match = Match(YAHOO_PRICES, header, header.positions(YAHOO_PRICES.columns))
             if "close" not in match.positions:
-                raise Refusal("There is no Close column for %(ticker)s.", ticker=shown(ticker))
+                inquiry.warn(message("“%(ticker)s” is left out, because it has no Close column.", ticker=shown(ticker)))
+                continue
             self.root.reading.tables += read_tables(sheet, match, iter(batches), inquiry.about(inquiry.file), ticker)
 
     def _compare_files(self) -> None:

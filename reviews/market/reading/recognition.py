@@ -8,6 +8,7 @@ from reviews.market.reading.headings import Header, heading, words_of
 from reviews.market.reading.layouts import feeds, holidays, jpx, jquants, nikkei
 from reviews.market.reading.layouts.layout import Layout
 from reviews.market.reading.layouts.own import OWN
+from reviews.market.reading.schema import Kind
 
 # The layout that knows the most of a header's columns wins, and among equals the earliest.
 LAYOUTS = (
@@ -38,6 +39,11 @@ class Match:
         used = self.positions.values()
         return [cell.strip() for at, cell in enumerate(self.header.cells) if at not in used and self.header.words[at]]
 
+    @property
+    def is_loose(self) -> bool:
+        """It goes by common words, not by a publisher's own, and leaves columns that the user may want to map."""
+        return bool(self.unread) and (self.layout.is_own or self.layout.is_feed) and not self.layout.is_adjusted
+
     def heading_of(self, name: str) -> str:
         return " ".join(self.header.cells[self.positions[name]].split())
 
@@ -65,5 +71,9 @@ def _best_match(header: Header) -> Match | None:
 def _is_convincing(match: Match) -> bool:
     if match.layout.missing_marks(match.positions):
         return False
-    # Tables of every kind have a date, a code and a name.
-    return not (match.layout.is_own and match.unread and match.positions.keys() <= _ONLY_NAMES)
+    if not (match.layout.is_own and match.unread):
+        return True
+    # What matters may be under one of the unknown headings: tables of every kind have a date, a code and a name.
+    if match.layout.kind == Kind.PRICES:
+        return "close" in match.positions
+    return not (match.positions.keys() <= _ONLY_NAMES)

@@ -5,8 +5,9 @@ from decimal import Decimal
 from typing import Any
 
 from calculation.messages import Message, message
-from calculation.records import ActionKind
+from calculation.records import ActionKind, SecurityType
 from calculation.vocabulary import NIKKEI_INDUSTRIES, NIKKEI_SECTORS
+from reviews.market.reading.cells.codes import is_class_share
 from reviews.market.reading.inquiry import Inquiry
 from reviews.market.reading.results import Row, Table
 from reviews.market.reading.schema import SCHEMAS, Kind
@@ -30,7 +31,6 @@ _WEIGHTS_SLACK = Decimal("0.01")
 
 def row_faults(kind: Kind, values: Mapping[str, Any]) -> Iterator[tuple[str, Message]]:
     """What is contradictory in one row, each with the name of the column to mend."""
-    schema = SCHEMAS[kind]
     if kind == Kind.ACTIONS:
         action = values["action"]
         for name in _NEEDED_BY_ACTION.get(action, ()):
@@ -42,7 +42,7 @@ def row_faults(kind: Kind, values: Mapping[str, Any]) -> Iterator[tuple[str, Mes
             problem = message(
                 "%(day)s is before %(name)s, %(other)s.",
                 day=values[second],
-                name=schema[first].name,
+                name=first,
                 other=values[first],
             )
             yield second, problem
@@ -55,8 +55,7 @@ def checked_rows(kind: Kind, rows: list[Row], inquiry: Inquiry) -> list[Row]:
     """One row for each key. Rows that repeat or complete each other become one."""
     merged: dict[tuple[Any, ...], Row] = {}
     for row in rows:
-        if kind == Kind.DIVIDENDS:
-            row.values["share_class"] = row.values["share_class"] or "common"
+        _fill_in(kind, row.values)
         first = merged.setdefault(_key(kind, row), row)
         if first is not row and not _clashes(kind, row, first, inquiry.file, inquiry):
             first.values.update({name: value for name, value in row.values.items() if first.values[name] is None})
@@ -92,6 +91,13 @@ def conflict(what: str, here: object, there: object, file: str, row: int) -> Mes
         row=row,
         file=file,
     )
+
+
+def _fill_in(kind: Kind, values: dict[str, Any]) -> None:
+    if kind == Kind.DIVIDENDS:
+        values["share_class"] = values["share_class"] or "common"
+    if kind == Kind.SECURITIES and values["market"] and is_class_share(values["code"]):
+        values["type"] = values["type"] or SecurityType.PREFERRED
 
 
 def _key(kind: Kind, row: Row) -> tuple[Any, ...]:

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from calculation.messages import Refusal
+from calculation.messages import Refusal, message
 from reviews.market.reading.body import Body, Cells
+from reviews.market.reading.cells.text import SPREADSHEET_ERRORS
 from reviews.market.reading.columns import Column
 from reviews.market.reading.results import Row
 
@@ -18,6 +20,8 @@ def read_rows(batches: Iterable[Cells], body: Body, supplied: dict[str, Any]) ->
     names = [column.name for column in columns]
     rows: list[Row] = []
     for cells in batches:
+        for column in columns:
+            _doubt_errors(column, cells, body)
         values = [read_cells(column, cells.columns[column.name], cells.rows, body) for column in columns]
         for number, *record in zip(cells.rows.tolist(), *values, strict=True):
             rows.append(Row(number, supplied | dict(zip(names, record, strict=True))))
@@ -37,3 +41,15 @@ def read_cells(column: Column, cells: pa.Array, rows: NDArray[np.int32], body: B
                 body.inquiry.fault(refusal.message, row, body.match.heading_of(column.name))
         values.append(known.get(cell))
     return values
+
+
+def _doubt_errors(column: Column, cells: Cells, body: Body) -> None:
+    """Among prices an error means no trade. Here it may be a formula that failed."""
+    texts = pc.utf8_trim_whitespace(cells.columns[column.name].cast(pa.string()))
+    errors = pc.is_in(pc.utf8_lower(texts), pa.array(SPREADSHEET_ERRORS, pa.string()))
+    if errors.true_count and not column.required:
+        first = errors.index(True).as_py()
+        doubt = message(
+            "Cells like “%(cell)s” are read as empty: %(count)s.", cell=texts[first], count=errors.true_count
+        )
+        body.inquiry.warn(doubt, int(cells.rows[first]), body.match.heading_of(column.name))

@@ -172,7 +172,7 @@ _BASKETS = (
 _DAY_AND_STOCK = ("date", "code")
 _IN_AN_INDEX = ("index", "date", "code")
 SCHEMAS = {
-    Kind.SECURITIES: Schema(message("Securities"), _DAY_AND_STOCK, _SECURITIES),
+    Kind.SECURITIES: Schema(message("Listed issues"), _DAY_AND_STOCK, _SECURITIES),
     Kind.SHARES: Schema(message("Shares"), _DAY_AND_STOCK, _SHARES),
     Kind.PRICES: Schema(message("Prices"), _DAY_AND_STOCK, _PRICES),
     Kind.DESIGNATIONS: Schema(message("Designations"), ("code", "designation", "designated_on"), _DESIGNATIONS),

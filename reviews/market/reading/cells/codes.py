@@ -25,6 +25,10 @@ def read_code(cell: str) -> str:
     return found["issuer"] + (found["share_class"] or "").strip("0")
 
 
+def is_class_share(code: str) -> bool:
+    return len(code) == 5
+
+
 def code_in_name(name: str) -> str | None:
     """The one code in a file's name. What could be a year counts only as `2002.T` or as the whole name."""
     name = plain(name).upper()

@@ -39,6 +39,7 @@ _MONTH_AND_DAY = r" ?[-/.年 ] ?(\d{1,2}) ?[-/.月 ] ?(\d{1,2}) ?[日.]?"
 _YEAR_FIRST = re.compile(r"(\d{4})" + _MONTH_AND_DAY)
 _IN_AN_ERA = re.compile(rf"({'|'.join(_YEAR_BEFORE_ERA)})\.? ?(元|\d{{1,2}})" + _MONTH_AND_DAY)
 _EIGHT_DIGITS = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\.0+)?")
+_WITH_THOUSANDS = re.compile(r"\d\d(,\d{3}){1,2}")
 _SERIAL = re.compile(r"([1-7]\d{4})(?:\.\d+)?")
 _DAY_AND_NAME = re.compile(r"(?P<day>\d{1,2})(?:st|nd|rd|th)?[-/. ]*(?P<month>[a-z]+)[-/., ]*(?P<year>\d{4}|\d\d)")
 _NAME_AND_DAY = re.compile(r"(?P<month>[a-z]+)[-/. ]*(?P<day>\d{1,2})(?:st|nd|rd|th)?[-/., ]+(?P<year>\d{4}|\d\d)")
@@ -85,6 +86,8 @@ def date_in_name(name: str) -> dt.date | None:
 
 def _split(cell: str) -> tuple[str, re.Match[str] | None]:
     text = _WEEKDAY.sub("", plain(cell).lower()).replace("ー", "-")
+    if _WITH_THOUSANDS.fullmatch(text):
+        text = text.replace(",", "")
     time = _TIME.search(text)
     return (text[: time.start()].rstrip(", ") if time else text), time
 

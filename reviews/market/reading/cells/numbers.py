@@ -11,7 +11,15 @@ PERCENT = -2
 MOST_DIGITS = 28
 
 _POWERS = {
-    "千": 3, "万": 4, "百万": 6, "千万": 7, "億": 8, "十億": 9, "兆": 12, "%": PERCENT, "percent": PERCENT,
+    "千": 3,
+    "万": 4,
+    "百万": 6,
+    "千万": 7,
+    "億": 8,
+    "十億": 9,
+    "兆": 12,
+    "%": PERCENT,
+    "percent": PERCENT,
     **dict.fromkeys(("thousands", "thousand", "'000", "000s", "000", "1,000", "1000", "k"), 3),
     **dict.fromkeys(("millions", "million", "mil", "mln", "mn", "mm", "m"), 6),
     **dict.fromkeys(("billions", "billion", "bn"), 9),

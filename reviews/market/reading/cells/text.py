@@ -8,10 +8,8 @@ from calculation.messages import Refusal
 LONGEST_TEXT = 200
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
-_BLANKS = frozenset(
-    {"", "-", "--", "---", "ー", "null", "none", "nan", "nat", "na", "n/a", "n.a.", "<na>", "\\n"}
-    | {"#value!", "#n/a", "#n/a n/a", "#div/0!", "#num!", "#null!"}
-)
+SPREADSHEET_ERRORS = frozenset({"#value!", "#n/a", "#n/a n/a", "#div/0!", "#num!", "#null!"})
+_BLANKS = SPREADSHEET_ERRORS | {"", "-", "--", "---", "ー", "null", "none", "nan", "nat", "na", "n/a", "n.a.", "<na>"}
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(.*?)'?""")
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 

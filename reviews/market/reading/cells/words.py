@@ -47,7 +47,7 @@ MARKETS = Words(
         ),
         Market.STANDARD: (message("Standard"), "standard market|スタンダード|スタンダード市場|東証スタンダード"),
         Market.GROWTH: (message("Growth"), "growth market|グロース|グロース市場|東証グロース"),
-        Market.OTHER: (message("Other"), "その他"),
+        Market.OTHER: (message("Other market"), "その他"),
         Market.DELISTED: (message("Delisted"), "上場廃止"),
     }
 )
@@ -56,9 +56,9 @@ SECURITY_TYPES = Words(
         SecurityType.COMMON: (message("Common stock"), "普通株|普通株式"),
         SecurityType.PREFERRED: (message("Preferred or class share"), "優先株|優先株式|種類株式"),
         SecurityType.FOREIGN: (message("Foreign stock"), "外国株|外国株式"),
-        SecurityType.ETF: (message("ETF"), "etn|ETF・ETN"),
+        SecurityType.ETF: (message("ETF or ETN"), "etn|ETF・ETN"),
         SecurityType.REIT: (message("REIT"), "リート"),
-        SecurityType.OTHER: (message("Other"), "その他"),
+        SecurityType.OTHER: (message("Other security"), "その他"),
     }
 )
 HOLDING_COMPANIES = Words(
@@ -71,13 +71,13 @@ HOLDING_COMPANIES = Words(
 DESIGNATIONS = Words(
     {
         DesignationKind.SUPERVISION: (message("Under supervision"), "監理|監理銘柄|監理銘柄(確認中)|監理銘柄(審査中)"),
-        DesignationKind.ALERT: (message("On special alert"), "on alert|特別注意|特別注意銘柄|特設注意市場銘柄"),
+        DesignationKind.ALERT: (message("On alert"), "on special alert|特別注意|特別注意銘柄|特設注意市場銘柄"),
         DesignationKind.DELISTING: (message("To be delisted"), "整理|整理銘柄"),
     }
 )
 ACTIONS = Words(
     {
-        ActionKind.SPLIT: (message("Split"), "stock split|分割|株式分割"),
+        ActionKind.SPLIT: (message("Split or reverse split"), "stock split|分割|株式分割"),
         ActionKind.RIGHTS: (message("Rights issue"), "株主割当|株主割当増資"),
         ActionKind.SPIN_OFF: (message("Spin-off"), "スピンオフ"),
         ActionKind.MERGER: (message("Merger or share exchange"), "share exchange|合併|株式交換"),

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import chain, islice
 
 import numpy as np
@@ -14,12 +15,21 @@ import pyarrow.csv
 
 from calculation.messages import Refusal
 from reviews.market.reading import limits
-from reviews.market.reading.files.sheets import CELLS_IN_A_BATCH, HEAD_ROWS, Batch, Sheet, numbered, text_columns
+from reviews.market.reading.files.sheets import (
+    CELLS_IN_A_BATCH,
+    HEAD_ROWS,
+    Batch,
+    Sheet,
+    count_lines,
+    numbered,
+    text_columns,
+)
 
 DELIMITERS = ",\t;|"
 _HEAD_BYTES = 256_000
 _LINES_IN_A_CELL = 50
 _END = "\uffff"
+_records = partial(csv.reader, skipinitialspace=True)
 
 
 def delimited_sheet(blocks: Iterator[bytes], is_heading: Callable[[str], bool], delimiters: str = DELIMITERS) -> Sheet:
@@ -40,13 +50,9 @@ def delimited_sheet(blocks: Iterator[bytes], is_heading: Callable[[str], bool], 
     return Sheet(head, below, has_semicolons=delimiter == ";")
 
 
-def _records(lines: Iterator[str] | list[str], delimiter: str) -> "csv.Reader":
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-
-
 def _head(lines: list[str], delimiter: str) -> tuple[list[list[str]], list[int]]:
     """The first records, and how many lines have been read at the end of each."""
-    reader, head, ends = _records(lines, delimiter), [], []
+    reader, head, ends = _records(lines, delimiter=delimiter), [], []
     with suppress(csv.Error):
         for record in islice(reader, HEAD_ROWS):
             head.append(record)
@@ -90,7 +96,7 @@ def _last_record_end(text: bytes) -> int:
 def _batches(pieces: Iterator[bytes], delimiter: str, width: int, row: int) -> Iterator[Batch]:
     for piece in filter(None, pieces):
         if b"\0" in piece:
-            line = row + piece[: piece.index(0)].count(b"\n")
+            line = row + count_lines(piece[: piece.index(0)])
             raise Refusal("The file is damaged: row %(row)s contains zero bytes.", row=line)
         is_open_ended = not piece.endswith((b"\n", b"\r"))
         if columns := _regular(piece, delimiter, width):
@@ -108,8 +114,7 @@ def _batches(pieces: Iterator[bytes], delimiter: str, width: int, row: int) -> I
 
 def _regular(piece: bytes, delimiter: str, width: int) -> list[pa.Array] | None:
     """The columns, if every line is one record of the header's width (or of one more, for a closing delimiter)."""
-    octets = np.frombuffer(piece, np.uint8)
-    lines = np.count_nonzero(octets == ord("\n")) + (not piece.endswith(b"\n"))
+    lines = count_lines(piece) + (not piece.endswith(b"\n"))
     has_quotes = b'"' in piece
     if lines * width > len(piece) + 1 or (has_quotes and (piece.count(b'"') % 2 or b' "' in piece)):
         return None
@@ -140,7 +145,7 @@ def _irregular(piece: bytes, delimiter: str, row: int) -> list[list[str]]:
 
     try:
         # An open quotation mark swallows the lines after it, and so the end mark.
-        for record in _records(chain(io.StringIO(piece.decode(), newline=""), [_END]), delimiter):
+        for record in _records(chain(io.StringIO(piece.decode(), newline=""), [_END]), delimiter=delimiter):
             if any("\n" in cell and cell.count(delimiter) >= max(2, len(record) - 1) for cell in record):
                 raise _unclosed(row + len(records))
             records.append(record)

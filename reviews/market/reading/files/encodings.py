@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from calculation.messages import Refusal, message, verbatim
+from reviews.market.reading.files.sheets import count_lines
 from reviews.market.reading.inquiry import Inquiry
 
 _MARKS = (
@@ -22,7 +23,8 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _NON_ASCII = re.compile(r"[^\x00-\x7f]")
 # Latin text that is misread as Japanese gives lone characters that touch a lower-case letter.
 _AMID_LATIN = re.compile(r"(?<=[a-z])[^\x00-\x7f、。’”　](?![^\x00-\x7f])")
-_HALF_WIDTH_WORD = re.compile(r"(?<![^\x00-\x7f])(?:[ｦ-ﾝ･]|(?<=[ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<=[ﾊ-ﾎ])ﾟ){3,}(?![^\x00-\x7f])")
+_HALF_WIDTH_KANA = r"[ｦｯ-ﾝ･]|(?<=[ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<=[ﾊ-ﾎ])ﾟ|(?<=[ｷｼﾁﾆﾋﾐﾘﾌﾞﾟ])[ｬｭｮ]|(?<=[ｳﾃﾌﾞ])[ｧ-ｫ]|(?<=[ｼﾁ])ｪ"
+_HALF_WIDTH_WORD = re.compile(rf"(?<![^\x00-\x7f])(?:{_HALF_WIDTH_KANA}){{3,}}(?![^\x00-\x7f])")
 
 
 def as_utf8(blocks: Iterator[bytes], inquiry: Inquiry) -> Iterator[bytes]:
@@ -36,7 +38,7 @@ def as_utf8(blocks: Iterator[bytes], inquiry: Inquiry) -> Iterator[bytes]:
         if (block := next(blocks, None)) is None:
             return
         if block.isascii():
-            lines += block.count(b"\n")
+            lines += count_lines(block)
             yield block
         else:
             following = next(blocks, b"")
@@ -50,13 +52,13 @@ def _recoded(blocks: Iterator[bytes], encoding: str, lines: int) -> Iterator[byt
     try:
         for block in blocks:
             recoded = decoder.decode(block).encode()
-            lines += recoded.count(b"\n")
+            lines += count_lines(recoded)
             yield recoded
         decoder.decode(b"", final=True)
     except UnicodeDecodeError as error:
         raise Refusal(
             "Line %(line)s is not valid %(encoding)s text: the file is damaged, cut short or in mixed encodings.",
-            line=lines + error.object[: error.start].count(b"\n") + 1,
+            line=lines + count_lines(error.object[: error.start]) + 1,
             encoding=_NAMES.get(encoding, encoding.upper().removesuffix("-SIG")),
         ) from None
 

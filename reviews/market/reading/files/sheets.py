@@ -42,3 +42,8 @@ def text_columns(rows: Sequence[Sequence[str]]) -> list[pa.Array]:
 
 def numbered(first: int, count: int) -> NDArray[np.int32]:
     return np.arange(first, first + count, dtype=np.int32)
+
+
+def count_lines(text: bytes) -> int:
+    """Several times quicker than `bytes.count`."""
+    return int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n")))

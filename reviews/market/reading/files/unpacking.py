@@ -96,7 +96,7 @@ def _on_disk(name: str, path: Path) -> File:
         with path.open("rb") as pipe:
             content = whole(iter(partial(pipe.read, BLOCK), b""))
         return File(name, len(content), partial(io.BytesIO, content))
-    return File(name, path.stat().st_size, partial(path.open, "rb"), path)
+    return File(name, path.stat().st_size, lambda: path.open("rb"), path)
 
 
 def _in_folder(name: str, folder: Path, inquiry: Inquiry) -> Iterator[File]:
@@ -151,8 +151,13 @@ def _archive(file: File) -> zipfile.ZipFile | None:
         if stream.read(len(ZIP)) not in {ZIP, b"PK\x05\x06"}:
             return None
         stream.seek(0)
-        content = file.path or (stream.getvalue() if isinstance(stream, io.BytesIO) else None)
-        content = content or whole(iter(partial(stream.read, BLOCK), b""))
+        if file.path and file.size > limits.MB:
+            content: Path | bytes = file.path
+        elif isinstance(stream, io.BytesIO):
+            content = stream.getvalue()
+        else:
+            # A folder of small zips would otherwise hold a thousand files open.
+            content = whole(iter(partial(stream.read, BLOCK), b""))
     try:
         return zipfile.ZipFile(io.BytesIO(content) if isinstance(content, bytes) else content)
     except ValueError:

@@ -16,6 +16,7 @@ from reviews.market.reading.schema import CODE, DATE, INDEX, NAME, NAME_JA, Kind
 _CODE = CODE.headed(f"code|{CODE.headings}")
 _DATE = DATE.headed("日付|date|effective date")
 _NAMES = (NAME_JA.headed("銘柄名"), NAME.headed("name (english)|name|issue name|issue|company name"))
+_MARKET = Column("market_name", message("Market"), Form.TEXT, "市場区分|market segment|market")
 _RESTRUCTURING = re.compile(r"合併|株式交換|株式移転|merger|(?:share|stock) (?:exchange|transfer|swap)", re.IGNORECASE)
 
 
@@ -25,9 +26,13 @@ def snapshot_of(scope: Literal["listing", "topix"], rows: list[Row]) -> Snapshot
     return Snapshot(scope, dates.pop()) if len(dates) == 1 and len(rows) > 1 else None
 
 
-def listed_issues(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
+def listed_issues(rows: list[Row], inquiry: Inquiry) -> list[Part]:
+    securities = [listed_security(row) for row in rows]
+    if len(rows) > 1 and all(row.values["topix"] is False for row in securities):
+        inquiry.warn(message("No stock has a size group, so membership of TOPIX is left as it was."))
+        securities = part_of(Kind.SECURITIES, securities, topix=None).rows
     return [
-        Part(Kind.SECURITIES, [listed_security(row) for row in rows], snapshot_of("listing", rows)),
+        Part(Kind.SECURITIES, securities, snapshot_of("listing", rows)),
         part_of(Kind.SHARES, (row for row in rows if row.values.get("shares"))),
     ]
 
@@ -91,8 +96,8 @@ TOPIX_WEIGHTS = Layout(
 DESIGNATIONS = Layout(
     message("JPX's list of designations"),
     Kind.DESIGNATIONS,
-    (*own_columns(Kind.DESIGNATIONS), *_NAMES),
-    "code designated_on name|name_ja",
+    (*own_columns(Kind.DESIGNATIONS), *_NAMES, _MARKET),
+    "code designated_on name|name_ja|market_name",
 )
 DELISTINGS = Layout(
     message("JPX's list of delistings"),
@@ -101,6 +106,7 @@ DELISTINGS = Layout(
         DATE.headed("上場廃止日|delisting date|date of delisting"),
         _CODE,
         *_NAMES,
+        _MARKET,
         Column("reason", message("Reason"), Form.TEXT, "上場廃止理由|reason for delisting|reason"),
     ),
     "code date",

@@ -69,7 +69,7 @@ class PriceChecks:
         opening, high, low, close, volume, value = (
             quotes.numbers.get(name, nothing) for name in (*PRICES[:4], *TRADING)
         )
-        for at in np.flatnonzero(high < low):
+        for at in np.flatnonzero(high < low).tolist():
             problem = message(
                 "%(code)s on %(date)s: the high, %(high)s, is below the low, %(low)s.",
                 code=quotes.code(at),

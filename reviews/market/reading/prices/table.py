@@ -83,5 +83,5 @@ def _splits(quotes: Quotes, adjustments: NDArray[np.float64]) -> list[Row]:
                 "ratio": split_ratio(float(adjustments[at])),
             },
         )
-        for at in np.flatnonzero((adjustments != 1) & ~np.isnan(adjustments))
+        for at in np.flatnonzero((adjustments != 1) & ~np.isnan(adjustments)).tolist()
     ]

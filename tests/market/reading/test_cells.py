@@ -1,0 +1,119 @@
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from calculation.messages import Refusal
+from reviews.market.reading import SCHEMAS, Kind
+from reviews.market.reading.cells.codes import code_in_name, read_code
+from reviews.market.reading.cells.dates import date_in_name, read_date
+from reviews.market.reading.cells.numbers import read_number
+from reviews.market.reading.headings import heading
+
+
+@pytest.mark.parametrize(
+    "cell", ["7203", " 7203.0", "72030", "7203.T", "７２０３", '="7203"', "7203 JP Equity", "TYO:7203"]
+)
+def test_a_code_has_many_spellings(cell):
+    assert read_code(cell) == "7203"
+
+
+def test_a_class_share_keeps_its_fifth_digit():
+    assert [read_code(cell) for cell in ("25935", "25935.0", "285a0")] == ["25935", "25935", "285A"]
+
+
+@pytest.mark.parametrize("cell", ["720", "720345", "7203.5", "AAPL", "7203.HK", "٧٢٠٣"])
+def test_what_is_no_tokyo_code_is_refused(cell):
+    with pytest.raises(Refusal, match="not a securities code"):
+        read_code(cell)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        *(
+            "2026/1/30",
+            "20260130",
+            "20260130.0",
+            "46052",
+            "2026年1月30日(金)",
+            "令和8年1月30日",
+            "R8.1.30",
+            "２０２６－０１－３０",
+        ),
+        *("30-Jan-26", "January 30, 2026", "30/01/2026", "2026-01-30 00:00:00+09:00", "2026-01-29T15:00:00Z"),
+    ],
+)
+def test_a_date_has_many_spellings(cell):
+    assert read_date(cell) == date(2026, 1, 30)
+
+
+def test_an_era_begins_with_its_first_year():
+    assert (read_date("令和元年5月7日"), read_date("H31.4.26")) == (date(2019, 5, 7), date(2019, 4, 26))
+
+
+@pytest.mark.parametrize("cell", ["2026-02-30", "01/02/2026", "26/01/30", "2026-01", "7203", "0026-01-30", "260130"])
+def test_an_impossible_or_ambiguous_date_is_refused(cell):
+    with pytest.raises(Refusal, match=cell):
+        read_date(cell)
+
+
+@pytest.mark.parametrize(
+    ("cell", "number"),
+    [
+        *[
+            ("1,234.50", "1234.50"),
+            ("￥１，２３４", "1234"),
+            ("\\1,234", "1234"),
+            ("1234円", "1234"),
+            ("1.5億円", "150000000"),
+        ],
+        *[("0.0728%", "0.000728"), ("▲12", "-12"), ("△12", "-12"), ("−12", "-12"), ("(12)", "-12"), ("1e3", "1000")],
+        ("123456789012345678.9012", "123456789012345678.9012"),
+    ],
+)
+def test_a_number_is_read_exactly(cell, number):
+    assert str(read_number(cell)) == number
+
+
+@pytest.mark.parametrize("cell", ["1,23", "12,34,567", "0,125", "1.2.3", "$100", "inf", "1e99", "12 34", "."])
+def test_what_is_no_number_is_refused(cell):
+    with pytest.raises(Refusal):
+        read_number(cell)
+
+
+@pytest.mark.parametrize(
+    ("cell", "word", "power"),
+    [
+        ("売買代金（百万円）", "売買代金", 6),
+        ("Value (JPY mn)", "value", 6),
+        ("shares [千株]", "shares", 3),
+        (" Free Float (%)", "freefloat", -2),
+        ("Close (USD)", "closeusd", None),
+    ],
+)
+def test_only_a_unit_is_dropped_from_a_heading(cell, word, power):
+    assert heading(cell) == (word, power)
+
+
+def test_a_name_gives_a_code_or_a_date_only_when_it_has_just_one():
+    names = [
+        "7203.T.csv",
+        "prices_285a_2026-01-30.csv",
+        "prices_2026.csv",
+        "7203_6758.csv",
+        "2002.T.csv",
+        "20260130.csv",
+    ]
+    assert [code_in_name(name) for name in names] == ["7203", "285A", None, None, "2002", None]
+    assert date_in_name("daily_20260130.csv") == date(2026, 1, 30)
+    assert date_in_name("2026-01-05_2026-01-30.csv") is None
+
+
+def test_a_column_knows_its_range():
+    free_float = SCHEMAS[Kind.SHARES]["free_float"]
+    assert free_float.read("85%") == Decimal("0.85")
+    with pytest.raises(Refusal, match="more than 1"):
+        free_float.read("85")
+    with pytest.raises(Refusal, match="percentage"):
+        SCHEMAS[Kind.SHARES]["shares"].read("85%")
