@@ -4,8 +4,11 @@
 """
 
 from collections.abc import Collection
+from functools import reduce
 
-from calculation.messages import Refusal, message
+from django.utils import translation
+
+from calculation.messages import Message, Refusal, message
 from reviews.accounts import tokens
 from reviews.accounts.sessions import end_sessions
 from reviews.core import audit
@@ -77,5 +80,7 @@ def _keep_an_administrator() -> None:
         raise Refusal("The site must keep one administrator. Give someone else that role first.")
 
 
-def _listed(roles: Collection[Role]) -> str:
-    return ", ".join(sorted(roles))
+def _listed(roles: Collection[Role]) -> Message:
+    with translation.override(None):
+        names = [Message(str(role.label)) for role in Role if role in roles]
+    return reduce(lambda first, second: message("%(first)s, %(second)s", first=first, second=second), names)

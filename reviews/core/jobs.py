@@ -19,7 +19,7 @@ from reviews.core.encoding import to_json
 from reviews.core.locks import exclusive
 from reviews.core.models import Job, User
 from reviews.core.models.job import ATTEMPTS
-from reviews.core.repeating import repeating
+from reviews.core.repeating import attempt, repeating
 
 logger = logging.getLogger(__name__)
 
@@ -72,9 +72,8 @@ def run(job_id: int) -> None:
             return
         claimed = Job.objects.get(pk=job_id)
     with _lease_kept(claimed):
-        outcome = _attempt(claimed)
-        if outcome:
-            claimed.this_attempt().update(**outcome, finished_at=clock.now())
+        if outcome := _call_handler(claimed):
+            _finish(claimed, outcome)
 
 
 def run_queued() -> None:
@@ -96,7 +95,7 @@ def new_lease() -> datetime:
     return timezone.now() + timedelta(seconds=settings.JOB_LEASE_SECONDS)
 
 
-def _attempt(claimed: Job) -> dict[str, object] | None:
+def _call_handler(claimed: Job) -> dict[str, object] | None:
     """How the job ended; or nothing, to let its lease run out so that it is tried again."""
     try:
         result = to_json(_HANDLERS[claimed.handler](claimed, **claimed.arguments))
@@ -108,6 +107,15 @@ def _attempt(claimed: Job) -> dict[str, object] | None:
             return None
         return {"state": Job.State.FAILED, "status": to_json(FAILURE), "traceback": traceback.format_exc()}
     return {"state": Job.State.DONE, "percent": 100, "status": claimed.status, "result": result}
+
+
+def _finish(claimed: Job, outcome: dict[str, object]) -> None:
+    def record_outcome() -> None:
+        claimed.this_attempt().update(**outcome, finished_at=clock.now())
+
+    # The connection may have been cut while the job was calculating. The second try opens a new one.
+    if not attempt(record_outcome):
+        attempt(record_outcome)
 
 
 def _lease_kept(claimed: Job) -> AbstractContextManager[None]:

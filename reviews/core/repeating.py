@@ -12,7 +12,7 @@ logger = logging.getLogger(__name__)
 Step = Callable[[], object]
 
 
-def attempt(step: Step) -> None:
+def attempt(step: Step) -> bool:
     try:
         step()
     except (OperationalError, InterfaceError) as error:
@@ -21,6 +21,9 @@ def attempt(step: Step) -> None:
             connection.close()
     except Exception:
         logger.exception("%s failed", step.__name__)
+    else:
+        return True
+    return False
 
 
 def repeat(step: Step, seconds: float, stop: threading.Event) -> None:

@@ -54,7 +54,7 @@ class Site:
             for name, value in os.environ.items()
             if not name.startswith("INDEXDESK_") and name not in {"DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE"}
         }
-        own = {"INDEXDESK_HOME": str(self.home), "INDEXDESK_URL": self.url, "INDEXDESK_SWEEP_SECONDS": "0.2"}
+        own = {"INDEXDESK_HOME": str(self.home), "INDEXDESK_URL": self.url, "INDEXDESK_SWEEP_SECONDS": "0.5"}
         self.environment = inherited | own | {"INDEXDESK_LOG_DETAILS": "1"} | environment
         self.command = [sys.executable, str(ROOT / "manage.py")]
         if demo_clock:

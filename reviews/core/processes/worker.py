@@ -3,7 +3,7 @@ import socket
 import warnings
 
 from celery import signals
-from celery.exceptions import SecurityWarning
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from django.conf import settings
 
 from reviews.core import broker, health
@@ -15,6 +15,7 @@ def run_worker(processes: int) -> None:
     # Celery would run Django's checks, which import every view, and would warn at length inside any container.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     warnings.simplefilter("ignore", SecurityWarning)
+    warnings.simplefilter("ignore", CPendingDeprecationWarning)
     signals.setup_logging.connect(_keep_django_logging)
     signals.worker_process_init.connect(_start_heartbeat)
     broker.celery_app().worker_main(
