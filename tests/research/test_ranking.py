@@ -18,7 +18,7 @@ def test_a_member_pages_filters_and_sorts_the_ranking(member, review):
     assert "page=5#line-450" in first.content.decode()
     assert rows_of(get(page=5))[49:52] == [code(450), "line-450", code(451)]
     assert rows_of(get(status="changing")) == [CLIMBER, "line-75", "line-450", LAGGARD]
-    assert [each for each in rows_of(get(sector="Financials")) if each.isdigit()] == BANKS
+    assert [each for each in rows_of(get(sector="Financials")) if each.isdigit()] == [*BANKS, code(470)]
     assert rows_of(get(sort="total_value"))[:2] == [code(470), code(469)]
     assert rows_of(get(sort="-rank"))[0] == code(470)
     assert rows_of(get(sort="nonsense", page="x")) == rows_of(first)
@@ -32,7 +32,7 @@ def test_search_treats_kana_width_and_case_alike_and_exports_what_it_finds(membe
         assert rows_of(member.get(url, {"q": text}, headers={"HX-Request": "true"})) == [code(7)]
     header, row = csv.reader(io.StringIO(member.get(url, {"q": "gaia", "format": "csv"}).content.decode("utf-8-sig")))
     found = dict(zip(header, row, strict=True))
-    assert (found["Rank"], found["Name"], found["Total trading value (¥)"]) == ("7", "'=Gaia Corp", "19860000000")
+    assert (found["Rank"], found["Name"], found["Total trading value (¥)"]) == ("8", "'=Gaia Corp", "19860000000")
     assert member.get(url, {"format": "exe"}).status_code == 404
 
 

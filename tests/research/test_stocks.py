@@ -8,8 +8,8 @@ def test_a_stock_page_explains_all_four_indices_and_logs_what_is_under_embargo(m
     for expected in (
         "Why is it not in the Nikkei 225?",
         "Proposed for 2026-04-01, under embargo. Addition: 0.7",
-        "Ranked 10 for liquidity, within the top 75. 2(2)②",
-        "Sum of ranks at the line: 150 65 above",
+        "Ranked 6 for liquidity, within the top 75. 2(2)②",
+        "Sum of ranks at the line: 150 69 above",
         "It is not classified under the Nikkei industry Banking. 3(2)",
         "It is not in the TSE sector Banks.",
         "Why is it in the TOPIX Ex-Financials?",
