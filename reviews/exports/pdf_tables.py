@@ -45,9 +45,12 @@ def pairs(rows: Sequence[tuple[str, str]], width: float) -> Flowable:
     return LongTable(body, [labels, width - labels], style=_CELLS, splitInRow=1, spaceAfter=8)
 
 
-def _cell(text: str, style: ParagraphStyle, room: float) -> Flowable | str:
-    # Only text that must wrap pays for a paragraph, which is many times slower to set.
-    return printable(text) if text_width(text, style) + _MARGINS <= room + 0.01 else paragraph(text, style)
+def _cell(text: str, style: ParagraphStyle, room: float) -> list[Flowable] | str:
+    # Only text that must wrap pays for paragraphs, which are many times slower to set.
+    if text_width(text, style) + _MARGINS <= room + 0.01:
+        return printable(text)
+    # One for each line, since ReportLab cannot split a Japanese paragraph with line breaks across pages.
+    return [paragraph(line or "\N{NO-BREAK SPACE}", style) for line in text.split("\n")]
 
 
 def _label_width(label: str) -> float:

@@ -1,6 +1,8 @@
 from datetime import date
 
 import time_machine
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 from reviews.exports.pdf import Document
 from tests.exports.reading import pdf_pages
@@ -48,3 +50,12 @@ def test_a_cell_taller_than_a_page_loses_nothing():
     document = Document("Tall")
     document.table(["Code", "Reason"], [["1301", "word " * 2000]])
     assert "".join(pdf_pages(document.render())).count("word") == 2000
+
+
+@settings(derandomize=True, max_examples=15, deadline=None)
+@given(st.text() | st.text("𠮷😀한 あ。「\n\r\u2028\u3000\xad&<", max_size=200))
+@example("")
+@example("x" * 400)
+@example("あ\n\n𠮷。" * 60)
+def test_no_text_can_stop_a_document_from_being_made(text):
+    assert saying(text).startswith(b"%PDF")
