@@ -86,7 +86,7 @@ def _decisions_and_warnings(document: Document, proposal: Proposal, outcome: Out
             [say(each.label), ", ".join(filter(None, [each.code, *each.values.values()])), each.note]
             for each in choices
         ]
-        document.table([_("Decision"), _("Subject"), _("Reason")], rows)
+        document.table([_("Decision"), _("Concerning"), _("Reason")], rows)
     if outcome.cautions:
         document.heading(_("Warnings"))
         for caution in outcome.cautions:

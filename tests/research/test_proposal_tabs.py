@@ -35,7 +35,7 @@ def test_the_implied_trade_is_in_yen_shares_and_days_of_trading_value(member, re
 
 def test_two_revisions_are_compared_with_what_came_between(member, office, review):
     url = f"/proposals/{review.pk}/compare/"
-    assert "Nothing to compare yet" in words(member.get(url))
+    assert "No second revision yet" in words(member.get(url))
     office.choose(review, "halve", CLIMBER)
     text = words(member.get(url))
     assert f"{CLIMBER} Company 10 Addition: 0.7 Addition: 0.4, planned 0.7" in text
@@ -55,7 +55,7 @@ def test_the_pack_holds_the_decision_and_names_its_reader_on_every_page(member, 
 def test_an_uncalculated_review_says_so_and_reading_is_logged_and_outsiders_are_turned_away(member, office, cast):
     url = f"/proposals/{starting.open_review(office.staff, INDICES['nikkei225'], BASE_DATE).pk}/"
     for tab, expected in zip(
-        TABS, ("No ranking", "No ranking", "nothing to trade", "Nothing to", "No ranking"), strict=True
+        TABS, ("No ranking", "No ranking", "nothing to trade", "No second revision", "No ranking"), strict=True
     ):
         assert expected in words(member.get(url + tab))
     assert member.get(url + "pack.pdf").url == url
