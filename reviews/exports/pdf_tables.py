@@ -30,6 +30,7 @@ _HEADER: list[Any] = [
 
 
 def grid(header: Sequence[str], rows: Sequence[Sequence[str]], numeric: Collection[int], width: float) -> Flowable:
+    header = [" ".join(label.split()) for label in header]
     columns = list(zip(header, *rows, strict=True))
     wanted = [max(_label_width(label), *(text_width(text, CELL) for text in texts), 0) for label, *texts in columns]
     widths = _share(width, [each + _MARGINS for each in wanted])
