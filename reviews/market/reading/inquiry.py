@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, Self
 
 from calculation.messages import Message, Refusal, message
-from reviews.market.reading.cells.text import folded, shown
+from reviews.market.reading.cells.text import folded, not_one_of
 from reviews.market.reading.limits import Budget
 from reviews.market.reading.results import EVERY_FILE, Answers, Finding, Question, Reading
 
@@ -49,10 +49,10 @@ class Inquiry:
 
     def given(self, key: str) -> str:
         """The answer for this file, else for what contains it, else for every file."""
-        parts = self.file.split("/")
-        scopes = ["/".join(parts[:count]) for count in range(len(parts), 0, -1)]
-        answers = (str(self.answers.get(scope, {}).get(key) or "").strip() for scope in (*scopes, EVERY_FILE))
-        return next(filter(None, answers), "")
+        scope = self.file
+        while scope and not self.answers.get(scope, {}).get(key):
+            scope = scope.rpartition("/")[0]
+        return str(self.answers.get(scope or EVERY_FILE, {}).get(key) or "").strip()
 
     def ask(
         self,
@@ -86,7 +86,7 @@ def _chosen(answer: str, choices: tuple[tuple[str, Message], ...]) -> str:
     values = [value for value, _ in choices]
     alike = [value for value in values if folded(value) == folded(answer)]
     if answer not in values and len(alike) != 1:
-        raise Refusal("“%(cell)s” is not one of: %(known)s.", cell=shown(answer), known=", ".join(values))
+        raise not_one_of(answer, values)
     return answer if answer in values else alike[0]
 
 

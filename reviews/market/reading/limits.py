@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calculation.messages import Refusal
+from calculation.messages import Refusal, message
 
 MB = 1_000_000
 
@@ -40,16 +40,23 @@ class Budget:
         self.price_rows += price_rows
         self.other_rows += other_rows
         if self.files > FILES:
-            raise OverLimit("One import takes at most %(limit)s files. Load them in parts.", limit=f"{FILES:,}")
+            raise OverLimit(
+                message("One import takes at most %(limit)s files. Load them in parts.", limit=f"{FILES:,}")
+            )
         if self.unpacked_bytes > UNPACKED_BYTES:
             raise OverLimit(
-                "One import takes at most %(limit)s MB, unpacked. Load it in parts.", limit=f"{UNPACKED_BYTES // MB:,}"
+                message(
+                    "One import takes at most %(limit)s MB, unpacked. Load it in parts.",
+                    limit=f"{UNPACKED_BYTES // MB:,}",
+                )
             )
         if self.price_rows > PRICE_ROWS or self.other_rows > OTHER_ROWS:
             raise OverLimit(
-                "One import takes at most %(prices)s rows of prices and %(others)s other rows. Load it in parts.",
-                prices=f"{PRICE_ROWS:,}",
-                others=f"{OTHER_ROWS:,}",
+                message(
+                    "One import takes at most %(prices)s rows of prices and %(others)s other rows. Load it in parts.",
+                    prices=f"{PRICE_ROWS:,}",
+                    others=f"{OTHER_ROWS:,}",
+                )
             )
 
 

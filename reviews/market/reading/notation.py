@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import filterfalse
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -54,10 +55,11 @@ class Habits:
     def learn_order(self, cells: dict[str, pa.Array]) -> None:
         if self.order:
             return
+        spellings = (_distinct(cells[column.name]) for column in self._of_form(Form.DATE))
         doubtful = [
             cell
-            for column in self._of_form(Form.DATE)
-            for cell in _matching(_distinct(cells[column.name]), _SHORT_FIRST_PART).to_pylist()
+            for each in filterfalse(_are_iso_dates, spellings)
+            for cell in _matching(each, _SHORT_FIRST_PART).to_pylist()
             if dates.needs_an_order(cell)
         ]
         if not doubtful:
@@ -106,6 +108,14 @@ class Habits:
 
 def _distinct(cells: pa.Array) -> pa.Array:
     return cells.dictionary if isinstance(cells, pa.DictionaryArray) else cells.unique()
+
+
+def _are_iso_dates(cells: pa.Array) -> bool:
+    try:
+        cells.cast(pa.date32())
+    except pa.ArrowInvalid:
+        return False
+    return True
 
 
 def _matching(cells: pa.Array, pattern: str) -> pa.Array:

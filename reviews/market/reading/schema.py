@@ -114,9 +114,9 @@ _SHARES = (
 _PRICES = (
     DATE,
     CODE,
-    _amount("open", message("Open"), "始値|open price"),
-    _amount("high", message("High"), "高値|high price"),
-    _amount("low", message("Low"), "安値|low price"),
+    _amount("open", message("Opening price"), "始値|open price"),
+    _amount("high", message("Day's high"), "高値|high price"),
+    _amount("low", message("Day's low"), "安値|low price"),
     _amount("close", message("Closing price"), "終値|close price|closing price"),
     _amount("volume", message("Volume"), "出来高|売買高"),
     _amount("value", message("Trading value"), "売買代金|trading value|turnover value|turnover"),
@@ -130,7 +130,7 @@ _DESIGNATIONS = (
 )
 _ACTIONS = (
     CODE,
-    choice("action", message("Action"), words.ACTIONS).needed(),
+    choice("action", message("Corporate action"), words.ACTIONS).needed(),
     DATE,
     _ratio("ratio", message("Ratio"), "比率"),
     _amount("price", message("Price"), "価格"),

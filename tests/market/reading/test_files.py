@@ -163,3 +163,7 @@ def test_a_file_that_unpacks_without_end_is_refused(monkeypatch, pack):
 
 def test_a_line_without_end_is_refused():
     assert "line is longer" in fault(read(PRICES + "a" * 5 * limits.MB))
+
+
+def test_a_quoted_note_of_several_lines_is_no_open_quotation():
+    assert len(rows(read('date,code,close\n2026-01-05,7203,5\n"Do not copy, print,\nor pass on, please."\n'))) == 1

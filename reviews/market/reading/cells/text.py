@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from calculation.messages import Refusal
 
@@ -36,6 +37,10 @@ def shown(cell: str) -> str:
     """Short and printable enough to quote in a message."""
     text = "".join(letter if letter.isprintable() else " " for letter in cell.strip()[:61])
     return text if len(text) <= 60 else text[:60] + "…"
+
+
+def not_one_of(cell: str, known: Iterable[str]) -> Refusal:
+    return Refusal("“%(cell)s” is not one of: %(known)s.", cell=shown(cell), known=", ".join(known))
 
 
 def read_text(cell: str) -> str:

@@ -9,7 +9,7 @@ from calculation.messages import Message, Refusal, message
 from calculation.records import ActionKind, DesignationKind, HoldingCompany, Market, SecurityType
 from calculation.registry import INDICES
 from calculation.vocabulary import NIKKEI_INDUSTRIES, NIKKEI_SECTORS, TSE_SECTORS, Term
-from reviews.market.reading.cells.text import folded, plain, read_text, shown
+from reviews.market.reading.cells.text import folded, not_one_of, plain, read_text, shown
 
 Value = TypeVar("Value")
 
@@ -32,8 +32,7 @@ class Words(Generic[Value]):
     def __call__(self, cell: str) -> Value:
         value = self.find(cell)
         if value is None:
-            known = ", ".join(name for name, _ in self.choices)
-            raise Refusal("“%(cell)s” is not one of: %(known)s.", cell=shown(cell), known=known)
+            raise not_one_of(cell, dict(self.choices))
         return value
 
 
@@ -94,7 +93,10 @@ CHANGES = Words(
     }
 )
 CLOSURES = Words(
-    {"closure": (message("Closed"), "holiday|休場|休業日"), "halt": (message("Trading halted"), "売買停止")}
+    {
+        "closure": (message("Market closed"), "closed|holiday|休場|休業日"),
+        "halt": (message("Trading halted"), "売買停止"),
+    }
 )
 INDEX_NAMES = Words({slug: (index.name, "") for slug, index in INDICES.items()})
 

@@ -103,7 +103,7 @@ def _batches(pieces: Iterator[bytes], delimiter: str, width: int, row: int) -> I
             yield Batch(numbered(row, len(columns[0])), columns, is_open_ended=is_open_ended)
             row += len(columns[0])
             continue
-        records = _irregular(piece, delimiter, row)
+        records = _irregular(piece, delimiter, width, row)
         filled = [(number, record) for number, record in enumerate(records, start=row) if any(record)]
         size = CELLS_IN_A_BATCH // width
         for start in range(0, len(filled), size):
@@ -140,13 +140,13 @@ def _parse(piece: bytes, delimiter: str, names: list[str]) -> pa.Table:
     )
 
 
-def _irregular(piece: bytes, delimiter: str, row: int) -> list[list[str]]:
+def _irregular(piece: bytes, delimiter: str, width: int, row: int) -> list[list[str]]:
     records: list[list[str]] = []
 
     try:
         # An open quotation mark swallows the lines after it, and so the end mark.
         for record in _records(chain(io.StringIO(piece.decode(), newline=""), [_END]), delimiter=delimiter):
-            if any("\n" in cell and cell.count(delimiter) >= max(2, len(record) - 1) for cell in record):
+            if any(_holds_a_row(cell, delimiter, width) for cell in record if "\n" in cell):
                 raise _unclosed(row + len(records))
             records.append(record)
     except csv.Error:
@@ -156,6 +156,11 @@ def _irregular(piece: bytes, delimiter: str, row: int) -> list[list[str]]:
     if records.pop() != [_END]:
         raise _unclosed(row + len(records))
     return records
+
+
+def _holds_a_row(cell: str, delimiter: str, width: int) -> bool:
+    """As opposed to prose, in which a space follows each comma."""
+    return cell.count(delimiter) - cell.count(f"{delimiter} ") >= max(1, width - 1)
 
 
 def _squared(filled: list[tuple[int, list[str]]], width: int) -> Batch:

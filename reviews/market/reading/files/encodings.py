@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from calculation.messages import Refusal, message, verbatim
+from reviews.market.reading.cells.text import not_one_of
 from reviews.market.reading.files.sheets import count_lines
 from reviews.market.reading.inquiry import Inquiry
 
@@ -107,7 +108,7 @@ def _known_encoding(answer: str) -> str:
         name = answer
     name = {"shift_jis": "cp932", "euc_jp": "euc-jp", "iso8859-1": "cp1252"}.get(name, name)
     if name not in _CHOICES:
-        raise Refusal("“%(cell)s” is not one of: %(known)s.", cell=answer, known=", ".join(_CHOICES))
+        raise not_one_of(answer, _CHOICES)
     return name
 
 

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import subprocess
 import sys
 import tempfile
@@ -54,7 +55,7 @@ def _convert(folder: str) -> dict[str, list[str]]:
         ) from None
     if done.returncode == workbook_worker.LOCKED:
         raise Refusal("The workbook is protected by a password. Save a copy without one.")
-    if b"memory" in done.stderr.lower():
+    if re.search(rb"(?i)memory|limit exceeded|file too large", done.stderr):
         raise Refusal("The workbook is damaged, or too large to open. Save it again, or as CSV.")
     if done.returncode:
         raise damaged()

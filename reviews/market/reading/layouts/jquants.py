@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from calculation.messages import message
-from reviews.market.reading.cells.words import Words
-from reviews.market.reading.columns import Column, Form, choice
+from reviews.market.reading.cells.text import not_one_of, plain
+from reviews.market.reading.columns import Column, Form
 from reviews.market.reading.inquiry import Inquiry
 from reviews.market.reading.layouts.jpx import listed_issues
 from reviews.market.reading.layouts.layout import Layout, Part, column_of, part_of, row_of
@@ -15,9 +16,8 @@ from reviews.market.reading.results import Row
 from reviews.market.reading.schema import CODE, DATE, NAME, NAME_JA, Kind
 
 _CODE = CODE.headed("Code|LocalCode")
-_STATUS = Words({"1": (message("New"), ""), "2": (message("Revised"), ""), "3": (message("Deleted"), "")})
-_STAGE = Words({"1": (message("Decided"), ""), "2": (message("Forecast"), "")})
-_DELETED, _DECIDED = "3", "1"
+_STATUSES = {"1": "new", "2": "revised", "3": "deleted"}
+_STAGES = {"1": "decided", "2": "forecast"}
 _RATIO_PLACES = 6
 
 
@@ -30,6 +30,12 @@ def split_ratio(adjustment: float) -> Decimal:
     return next((ratio for ratio in ratios if ratio and abs(1 / ratio - factor) <= slack), ratios[-1])
 
 
+def _decoded(meanings: dict[str, str], cell: str) -> str:
+    if (code := plain(cell).removesuffix(".0")) not in meanings:
+        raise not_one_of(cell, meanings)
+    return meanings[code]
+
+
 def _dividends(rows: list[Row], inquiry: Inquiry) -> list[Part]:
     inquiry.assume(
         message("The estimate is the last amount announced before the ex-date; the actual is the last one decided.")
@@ -37,7 +43,7 @@ def _dividends(rows: list[Row], inquiry: Inquiry) -> list[Part]:
     notices: dict[tuple[Any, ...], list[Row]] = defaultdict(list)
     for row in sorted(rows, key=lambda each: (each.values["announced_on"], each.values.get("reference") or "")):
         standing = notices[row.values["code"], row.values["record_date"]]
-        if row.values.get("status") == _DELETED:
+        if row.values.get("status") == "deleted":
             _withdraw(standing, row)
         elif row.values["record_date"] and row.values["rate"] is not None:
             standing.append(row)
@@ -55,7 +61,7 @@ def _withdraw(standing: list[Row], deletion: Row) -> None:
 def _dividend(notices: list[Row]) -> Row:
     ex_date = next((row.values["ex_date"] for row in reversed(notices) if row.values.get("ex_date")), None)
     early = [row for row in notices if row.values["announced_on"] < (ex_date or row.values["record_date"])]
-    decided = [row for row in notices if row.values["stage"] == _DECIDED]
+    decided = [row for row in notices if row.values["stage"] == "decided"]
     return row_of(
         Kind.DIVIDENDS,
         (decided or notices)[-1],
@@ -125,8 +131,16 @@ DIVIDENDS = Layout(
     (
         column_of(Kind.DIVIDENDS, "announced_on", "AnnouncementDate|PubDate").needed(),
         _CODE,
-        choice("status", message("Status"), _STATUS, "StatusCode|StatCode"),
-        choice("stage", message("Forecast or result"), _STAGE, "ForecastResultCode|FRCode"),
+        Column(
+            "status", message("Kind of notice"), Form.TEXT, "StatusCode|StatCode", reader=partial(_decoded, _STATUSES)
+        ),
+        Column(
+            "stage",
+            message("Forecast or result"),
+            Form.TEXT,
+            "ForecastResultCode|FRCode",
+            reader=partial(_decoded, _STAGES),
+        ),
         Column("rate", message("Dividend per share"), Form.NUMBER, "GrossDividendRate|DivRate", may_be_zero=True),
         Column("record_date", message("Record date"), Form.DATE, "RecordDate|RecDate"),
         column_of(Kind.DIVIDENDS, "ex_date", "ExDate"),

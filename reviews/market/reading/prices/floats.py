@@ -1,7 +1,5 @@
 """A column of text turned into floats, by the fastest way that its cells allow."""
 
-from contextlib import suppress
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -14,6 +12,7 @@ from reviews.market.reading.rows import read_cells
 
 Floats = NDArray[np.float64]
 _TOO_LARGE = 1e28
+_USUAL_BLANKS = ("-", "null", "#VALUE!", "#N/A")
 _ORDINARY = {
     POINT: r"^ *(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)? *$",
     COMMA: r"^ *(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)? *$",
@@ -42,9 +41,11 @@ def without_float32_noise(prices: Floats) -> Floats:
 
 def _in_bulk(texts: pa.Array, notation: Notation) -> tuple[Floats, NDArray[np.bool_]]:
     if notation.mark == POINT and not notation.power:
-        with suppress(pa.ArrowInvalid):
-            _floats(texts[:20])  # failing on a few cells is much quicker than failing on all
-            return _floats(texts), np.zeros(len(texts), bool)
+        numbers = _if_clean(texts)
+        if numbers is None:
+            numbers = _if_clean(pc.if_else(pc.is_in(texts, pa.array(_USUAL_BLANKS)), None, texts))
+        if numbers is not None:
+            return numbers, np.zeros(len(texts), bool)
     is_ordinary = pc.match_substring_regex(texts, _ORDINARY[notation.mark])
     digits = pc.ascii_trim_whitespace(pc.if_else(is_ordinary, texts, None))
     digits = pc.replace_substring(digits, "," if notation.mark == POINT else ".", "")
@@ -54,6 +55,14 @@ def _in_bulk(texts: pa.Array, notation: Notation) -> tuple[Floats, NDArray[np.bo
         # As an exponent the unit is exact, where a product of floats would not be.
         digits = pc.binary_join_element_wise(digits, f"e{notation.power}", "")
     return _floats(digits), ~is_ordinary.fill_null(True).to_numpy(zero_copy_only=False)
+
+
+def _if_clean(texts: pa.Array) -> Floats | None:
+    try:
+        _floats(texts[:20])  # failing on a few cells is much quicker than failing on all
+        return _floats(texts)
+    except pa.ArrowInvalid:
+        return None
 
 
 def _floats(texts: pa.Array) -> Floats:
