@@ -15,7 +15,7 @@ def report_lines(report: Report) -> Iterator[str]:
     for each in report.files[:_FILES]:
         yield (
             f"{each.file}: {say(each.table)}, "
-            + _("%(rows)s rows") % {"rows": f"{each.rows:,}"}
+            + _("rows: %(rows)s") % {"rows": f"{each.rows:,}"}
             + f" ({say(each.layout)})"
         )
         yield from (f"  {say(assumption)}" for assumption in each.assumptions)

@@ -22,7 +22,7 @@ def receive(by: User, files: "Iterable[UploadedFile[bytes]]") -> Upload:
     require_role(by, Role.STAFF)
     with transaction.atomic():
         upload = Upload.objects.create(created_by=by)
-        for file in files:
+        for file in sorted(files, key=str):
             name = _unused_name(file.name or "file", upload.names)
             upload.names.append(name)
             for position, content in enumerate(file.chunks(_PART_BYTES)):

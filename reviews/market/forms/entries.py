@@ -28,7 +28,7 @@ class CellField(forms.CharField):
             required=column.required,
             help_text=help_text,
             widget=_widget(column),
-            max_length=200,
+            max_length=200 if column.form == Form.TEXT else None,
         )
         self.column = column
 
