@@ -47,6 +47,11 @@ def run_review(index: Index, base_date: date, inputs: Inputs) -> Outcome:
     if inputs.published:
         added = [choice for choice in inputs.choices if choice not in inputs.published.choices]
         outcome = replace(outcome, timing=review_rules(index).correction_timing(situation, outcome.timing, added))
+    return with_review_cautions(outcome, inputs, base_date)
+
+
+def with_review_cautions(outcome: Outcome, inputs: Inputs, base_date: date) -> Outcome:
+    """Adds the imports' warnings about any stock that the review ranked."""
     codes = {standing.code for standing in outcome.ranking.standings} if outcome.ranking else set()
     return _with_import_cautions(outcome, inputs, codes, base_date)
 

@@ -42,4 +42,4 @@ class Scenario(models.Model):
 
     @cached_property
     def outcome(self) -> Outcome:
-        return Revision(packed_outcome=self.packed_outcome).outcome
+        return Revision.unpack(bytes(self.packed_outcome))

@@ -1,7 +1,6 @@
 """Starting, editing and deleting what-if scenarios."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -9,7 +8,7 @@ from django.db.models import F, QuerySet
 
 from calculation.messages import Refusal, message
 from calculation.reviewing.supposing import Assumption, suppose
-from reviews.committee.computing import review_rules, situation_of
+from reviews.committee.computing import review_rules, situation_of, with_review_cautions
 from reviews.committee.models import Proposal, Revision
 from reviews.committee.models.proposal import Kind
 from reviews.core import audit
@@ -17,7 +16,6 @@ from reviews.core.encoding import digest, to_json
 from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.core.roles import Role
-from reviews.market.cautions import import_cautions
 from reviews.research.models import Scenario
 from reviews.research.runs import current_outcome
 
@@ -88,10 +86,8 @@ def _calculated(revision: Revision, assumptions: Sequence[Assumption]) -> dict[s
     proposal, inputs = revision.proposal, revision.inputs
     rules, base_date = review_rules(proposal.rules), date.fromisoformat(proposal.key)
     result = suppose(rules, situation_of(proposal, inputs), base_date, inputs.choices, assumptions)
-    codes = {each.code for each in result.outcome.ranking.standings} if result.outcome.ranking else set()
-    cautions = (*result.outcome.cautions, *import_cautions(inputs.pin.import_id, codes, date.min, base_date))
     return {
         "stored_assumptions": to_json(assumptions),
         "stored_set_aside": to_json(result.set_aside),
-        "packed_outcome": Revision.pack(replace(result.outcome, cautions=cautions)),
+        "packed_outcome": Revision.pack(with_review_cautions(result.outcome, inputs, base_date)),
     }

@@ -3,7 +3,6 @@
 from decimal import Decimal
 
 from calculation.corrections import KIND_NAMES
-
 from calculation.holdings import Change, Holding
 from calculation.messages import Message, message, verbatim
 from calculation.rounding import plain

@@ -78,7 +78,8 @@ def office_tables():
 
 def price_row(day, rank):
     close = 3000 if code(rank) == CLIMBER else 1000
-    return {"date": day, "code": code(rank), "high": close + 10, "low": close - 10, "close": close, "value": (1000 - rank) * 10**7}  # fmt: skip
+    value = (1000 - rank) * 10**7
+    return {"date": day, "code": code(rank), "high": close + 10, "low": close - 10, "close": close, "value": value}
 
 
 class Office:

@@ -1,5 +1,5 @@
 import zlib
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import msgspec
 from django.db import models
@@ -37,9 +37,14 @@ class Revision(models.Model):
         # A ranking repeats its sentences 1,600 times, and shrinks to a twentieth.
         return zlib.compress(msgspec.json.encode(outcome))
 
+    @staticmethod
+    @lru_cache(maxsize=16)
+    def unpack(packed: bytes) -> Outcome:
+        return msgspec.json.decode(zlib.decompress(packed), type=Outcome)
+
     @cached_property
     def outcome(self) -> Outcome:
-        return msgspec.json.decode(zlib.decompress(self.packed_outcome), type=Outcome)
+        return self.unpack(bytes(self.packed_outcome))
 
     @cached_property
     def inputs(self) -> Inputs:

@@ -84,6 +84,7 @@ def tabs(proposal: Proposal) -> list[tuple[str, str]]:
         (_("Decision"), "committee:detail", True),
         (_("Ranking"), "research:ranking", has_ranking),
         (_("Charts"), "research:charts", has_ranking),
+        (_("What if"), "research:what_if", has_ranking),
         (_("Pro forma"), "levels:pro_forma", has_changes),
         (_("Implied trade"), "research:trade", has_changes),
         (_("Compare"), "research:compare", proposal.revision_number > 1),
