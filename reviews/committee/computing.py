@@ -38,7 +38,7 @@ def compute(proposal: Proposal, inputs: Inputs) -> Outcome | None:
         outcome = _with_import_cautions(outcome, inputs, codes, None)
     if inputs.published is None:
         return outcome
-    return correct(situation, proposal.original.title, inputs.published, outcome)
+    return correct(situation, proposal.original.bare_title, inputs.published, outcome)
 
 
 def run_review(index: Index, base_date: date, inputs: Inputs) -> Outcome:

@@ -25,7 +25,7 @@ def correction_draft(published: Proposal) -> Proposal:
         corrects=published,
         stored_choices=published.stored_choices,
     )
-    draft.describe(message("Correction: %(title)s", title=published.original.title), published.timing)
+    draft.describe(message("Correction: %(title)s", title=published.original.bare_title), published.timing)
     return draft
 
 

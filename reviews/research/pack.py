@@ -28,7 +28,7 @@ _LONGEST_TABLE = 15
 
 def meeting_pack(proposal: Proposal, outcome: Outcome, reader: User) -> bytes:
     """A pack under embargo names its reader on every page."""
-    names, title = stock_names(), f"{say(proposal.rules.name)}: {say(outcome.title)}"
+    names, title = stock_names(), f"{say(proposal.rules.name)}: {say(proposal.title)}"
     banner = _("Under embargo. Copy for %(reader)s.") % {"reader": reader} if proposal.is_embargoed else ""
     footer = _("Meeting pack, revision %(number)s") % {"number": proposal.revision_number}
     document = Document(title, banner=banner, footer=footer)

@@ -1,9 +1,13 @@
 // Draws each {% chart %}. plotly.js is large, so only a page with a chart loads it.
 
+// plotly.js writes an inline stylesheet for its maps, which the content security policy refuses, unless this id is taken.
+const MAP_STYLES = "9f215cf04c5486422605d13261cb87401f4e7763b6296af81e98efbc0130da53";
+
 let plotly;
 
 function loadPlotly(src) {
   plotly ??= new Promise((resolve, reject) => {
+    document.head.append(Object.assign(document.createElement("meta"), { id: MAP_STYLES }));
     const script = Object.assign(document.createElement("script"), { src, onerror: reject });
     script.onload = () => resolve(window.Plotly);
     document.head.append(script);

@@ -81,6 +81,10 @@ class Migration(migrations.Migration):
                     models.CharField(blank=True, help_text="Digest of what raised this correction.", max_length=64),
                 ),
                 ("stored_title", models.JSONField()),
+                (
+                    "stored_names",
+                    models.JSONField(default=dict, help_text="The names of the stocks in the title, by code."),
+                ),
                 ("stored_timing", models.JSONField()),
                 ("base_date", models.DateField(null=True)),
                 ("announce_by", models.DateField()),

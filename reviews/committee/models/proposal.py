@@ -11,6 +11,7 @@ from calculation.index import Index
 from calculation.messages import Message, Refusal
 from calculation.registry import INDICES
 from calculation.timing import Timing
+from reviews.committee.titles import names_in, with_names
 from reviews.core import clock
 from reviews.core.encoding import from_json, to_json
 from reviews.core.models import User
@@ -85,6 +86,7 @@ class Proposal(models.Model):
 
     # Copied from the current revision, so that lists need not open it.
     stored_title = models.JSONField()
+    stored_names = models.JSONField(default=dict, help_text="The names of the stocks in the title, by code.")
     stored_timing = models.JSONField()
     base_date = models.DateField(null=True)
     announce_by = models.DateField()
@@ -119,8 +121,14 @@ class Proposal(models.Model):
         return INDICES[self.index]
 
     @property
-    def title(self) -> Message:
+    def bare_title(self) -> Message:
+        """As the rules worded it, with codes alone."""
         return from_json(self.stored_title, Message)
+
+    @property
+    def title(self) -> Message:
+        """With each stock's name in the active language."""
+        return with_names(self.bare_title, self.stored_names)
 
     @property
     def timing(self) -> Timing:
@@ -180,6 +188,7 @@ class Proposal(models.Model):
 
     def describe(self, title: Message, timing: Timing) -> None:
         self.stored_title, self.stored_timing = to_json(title), to_json(timing)
+        self.stored_names = names_in(title)
         self.base_date, self.announce_by = timing.base_date, timing.announce_by
         self.effective_date = self.settles_on = timing.effective_date
 

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from calculation.calendar import Calendar
+from calculation.calendar import DAY, Calendar
 from calculation.corrections import KIND_NAMES
 from calculation.holdings import ChangeKind
 from calculation.messages import Message, message
@@ -19,7 +19,7 @@ from reviews.market.known import load_calendar
 
 register = template.Library()
 
-ALERTS_SHOWN = 3
+ALERTS_SHOWN = 4
 
 _TONES: dict[str, str] = {
     State.DUE: "info",
@@ -103,9 +103,7 @@ def time_left(context: template.Context, proposal: Proposal) -> dict[str, object
         return {"words": _("Overdue"), "tone": "urgent"}
     if today == proposal.announce_by:
         return {"words": _("Due today"), "tone": "urgent"}
-    days = len(_calendar(context).business_days(today, proposal.announce_by)) - _calendar(context).is_business_day(
-        today
-    )
+    days = len(_calendar(context).business_days(today + DAY, proposal.announce_by))
     words = ngettext("%(count)s business day left", "%(count)s business days left", days) % {"count": days}
     return {"words": words, "tone": "urgent" if days <= agenda.URGENT_DAYS else ""}
 

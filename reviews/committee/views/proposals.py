@@ -1,5 +1,7 @@
 """Reading proposals."""
 
+from datetime import date
+
 from django.db.models import Case, F, When
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -8,7 +10,7 @@ from django.views.decorators.http import require_safe
 from reviews.committee.filters import ProposalFilter
 from reviews.committee.lookup import read_proposal
 from reviews.committee.models import Proposal
-from reviews.committee.models.proposal import OPEN
+from reviews.committee.models.proposal import OPEN, State
 from reviews.committee.presenting import Desk
 from reviews.core import audit
 from reviews.core.access import DeskRequest, role_required
@@ -20,9 +22,9 @@ from reviews.exports.downloads import download
 @role_required(*INSIDERS)
 @require_safe
 def proposal_list(request: DeskRequest) -> HttpResponse:
-    open_deadline = Case(When(state__in=OPEN, then=F("announce_by")))
+    deadline = Case(When(state=State.WATCHING, then=date.max), When(state__in=OPEN, then=F("announce_by")))
     proposals = Proposal.objects.restrict(request.user).order_by(
-        open_deadline.asc(nulls_last=True), "-effective_date", "-id"
+        deadline.asc(nulls_last=True), "-effective_date", "-id"
     )
     chosen = ProposalFilter(request.GET, proposals)
     context = {"filter": chosen, "page": paginate(request, chosen.qs)}
