@@ -7,11 +7,31 @@ from functools import cache
 
 import holidays
 
+from calculation.messages import Refusal
+
 DAY = timedelta(days=1)
 SATURDAY = 5
 
 # A systems failure stopped all trading that day, yet it counts as a business day.
 KNOWN_HALTS = frozenset({date(2020, 10, 1)})
+
+# The years whose holidays are known, less the last: a rule may look a year ahead.
+YEARS = range(1949, 2099)
+
+
+def require_year(year: int) -> int:
+    if year not in YEARS:
+        raise Refusal("Choose a year from %(first)s to %(last)s.", first=YEARS[0], last=YEARS[-1])
+    return year
+
+
+def parse_day(text: str) -> date:
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        raise Refusal("“%(text)s” is not a date. Write it as YYYY-MM-DD.", text=text) from None
+    require_year(day.year)
+    return day
 
 
 @cache

@@ -1,8 +1,6 @@
 """The discretion that a guidebook leaves to staff: what a rule offers, and what staff chose."""
 
 from dataclasses import dataclass, field
-from datetime import date
-from decimal import Decimal
 from enum import StrEnum
 
 from calculation.messages import Message
@@ -50,9 +48,3 @@ class Choice:
     values: dict[str, str] = field(default_factory=dict)
     note: str = ""
     label: Message | None = None
-
-    def day(self, name: str) -> date:
-        return date.fromisoformat(self.values[name])
-
-    def number(self, name: str) -> Decimal:
-        return Decimal(self.values[name])

@@ -10,7 +10,7 @@ from calculation.messages import Message, message
 from calculation.notice_periods import ADVISED_NOTICE, OTHER_NOTICE
 from calculation.outcome import Outcome
 from calculation.situation import Situation
-from calculation.tables import Column, ColumnKind, Table
+from calculation.tables import STOCK_COLUMN, Column, ColumnKind, Table
 from calculation.timing import Timing
 
 Substance = tuple[date, str, ChangeKind, Holding | None]
@@ -104,7 +104,7 @@ def _voided_table(voided: list[Change]) -> Table:
         message("Announced changes that no longer stand"),
         (
             Column("date", message("Date"), ColumnKind.TEXT),
-            Column("code", message("Stock"), ColumnKind.STOCK),
+            STOCK_COLUMN,
             Column("change", message("Change"), ColumnKind.TEXT),
             Column("factor", message("Factor")),
         ),

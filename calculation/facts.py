@@ -108,16 +108,15 @@ class Facts:
         known = bisect_right(self.shares_of(code), day, key=attrgetter("date"))
         return times(count, self._share_factors[code][known - 1])
 
-    def price(self, code: str, day: date, origin: Action | None = None) -> Fraction | None:
-        """The quote, else the close, else the base price. `origin` picks among a joint parent's predecessors."""
-        return self.projected_price(code, day, day, origin)
-
-    def base_price(self, code: str, day: date, origin: Action | None = None) -> Fraction | None:
-        """The previous business day's price, taken ex-rights where `day` is an ex-date."""
-        return self.projected_price(code, self.calendar.previous(day), day, origin)
+    def price(self, code: str, day: date) -> Fraction | None:
+        """The quote, else the close, else the base price."""
+        return self.projected_price(code, day, day)
 
     def projected_price(self, code: str, traded_by: date, day: date, origin: Action | None = None) -> Fraction | None:
-        """The price at the close of `traded_by`, taken ex-rights up to `day`."""
+        """The price at the close of `traded_by`, taken ex-rights up to `day`.
+
+        `origin` picks among a joint parent's predecessors.
+        """
         origin = origin or next((each for each in self.origins_of(code) if each.date <= day), None)
         # Vendors often fill a new company's past with its predecessor's prices.
         is_new = origin and origin.new_listing_date and origin.date <= origin.new_listing_date

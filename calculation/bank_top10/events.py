@@ -19,7 +19,7 @@ from calculation.events.watches import Watch
 from calculation.holdings import Holding
 from calculation.messages import Refusal, message
 from calculation.notice_periods import ADVISED_NOTICE, DESIGNATION_NOTICE, OTHER_NOTICE
-from calculation.records import Market, Profile
+from calculation.records import ActionKind, Market, Profile
 from calculation.rounding import times
 from calculation.situation import Situation
 
@@ -54,8 +54,16 @@ class BankTop10Events(NikkeiEvents):
     def may_succeed(self, departure: Departure, successor: Profile) -> bool:
         return is_prime(successor) and (departure.cause != Cause.MERGER or _is_bank(successor))
 
-    def inherited(self, holding: Holding, ratio: Decimal) -> Holding:
-        return replace(holding, factor=times(holding.factor, ratio))
+    def inherited(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Holding:
+        """A joint parent takes the factors of all the constituents that it replaces."""
+        facts, departure = situation.facts, vacancy.departure
+        held = situation.holdings(situation.calendar.previous(vacancy.day))
+        others = (
+            times(held[each.code].factor, each.ratio or Decimal(1))
+            for each in facts.origins_of(departure.successor or "")
+            if each.action == ActionKind.SHARE_TRANSFER and each.code != departure.code and each.code in held
+        )
+        return replace(vacancy.holding, factor=sum(others, times(vacancy.holding.factor, ratio)))
 
     def admit_survivor(self, draft: Draft, vacancy: Vacancy, survivor: str) -> None:
         if not (shares := draft.situation.facts.share_count(survivor, vacancy.day)):

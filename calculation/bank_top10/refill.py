@@ -15,7 +15,7 @@ from calculation.reviewing.figures import fixed
 from calculation.reviewing.universe import MISSING_DATA
 from calculation.rounding import times
 from calculation.situation import Situation
-from calculation.tables import Cell, Column, ColumnKind, Table
+from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Table
 
 _CLAUSE = "3(5)"
 _RUNNERS_UP = 3
@@ -39,7 +39,7 @@ REFILL_LOOKBACK = Parameter(
 
 _COLUMNS = (
     Column("rank", message("Rank")),
-    Column("code", message("Stock"), ColumnKind.STOCK),
+    STOCK_COLUMN,
     Column("market_cap", message("Market capitalisation"), ColumnKind.YEN),
 )
 

@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 
-from calculation.bank_top10.ranking import Bank, Ranked, rank_by_market_cap
+from calculation.bank_top10.ranking import Ranked, rank_by_market_cap
 from calculation.bank_top10.review_parameters import PARAMETERS, SCHEDULE, SIZE, WEIGHT_CAP
 from calculation.bank_top10.selection import CLAUSE, reasons, select
 from calculation.bank_top10.standings import ranking
@@ -38,7 +38,7 @@ class BankTop10Review(ReviewRules):
         require_prices(setting.facts, setting.sitting, setting.base_date)
         require_share_counts(setting.facts, setting.sitting, setting.base_date)
         ranked = rank_by_market_cap(setting.situation, setting.base_date, setting.edition, exclusions(setting, "3(2)"))
-        seats = Seats(setting, CLAUSE)
+        seats = Seats(setting, CLAUSE, restores_the_count=True)
         banks = select(seats, ranked)
         prices = {bank.code: bank.price for bank in banks}
         shares = {bank.code: round_down(bank.shares, _SHARE) for bank in banks}
@@ -50,7 +50,7 @@ class BankTop10Review(ReviewRules):
         outcome = result.outcome(setting.edition[SIZE], _inherited, partial(_revised, setting, lowered))
         return replace(
             outcome,
-            cautions=(*_cautions(setting, ranked, banks), *outcome.cautions),
+            cautions=(*_cautions(result, ranked), *outcome.cautions),
             options=(exclude_option("3(2)"), *late_split_options(setting, holdings, "4(4)")),
             tables=(weights_table(weights(prices, shares), weights(prices, capped), factors),),
             ranking=ranking(result, ranked),
@@ -72,10 +72,12 @@ def _revised(setting: Setting, lowered: set[str], previous: Holding, holding: Ho
     return Reason("share_count", message("The weight factor follows its share count on the base date."), "4(4)")
 
 
-def _cautions(setting: Setting, ranked: Ranked, banks: list[Bank]) -> Iterator[Caution]:
+def _cautions(result: Reconstitution, ranked: Ranked) -> Iterator[Caution]:
+    setting = result.seats.setting
     yield from cautions.price_gaps(setting, ranked.window)
     yield from cautions.carried_prices(setting, (bank.code for bank in ranked.banks))
-    yield from cautions.late_splits(setting, (bank.code for bank in banks))
+    yield from cautions.late_splits(setting, result.selected)
+    yield from cautions.late_news(setting, result.in_their_own_right, partial(ineligibility, edition=setting.edition))
     profiles = (setting.facts.profile(code, setting.base_date) for code in ranked.unranked)
     yield from cautions.about(
         "no_industry",

@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 
+from calculation.banks_high_dividend.universe import ineligibility
 from calculation.events.causes import Cause
 from calculation.events.departures import (
     Departure,
@@ -23,6 +24,7 @@ from calculation.events.tenure import Tenure
 from calculation.events.topix import DESIGNATION_DELAY
 from calculation.events.uncovered import UncoveredRules
 from calculation.events.watches import overtaken_entries, watch_matters
+from calculation.facts import Facts
 from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.messages import Refusal, message
 from calculation.notice_periods import ADVISED_NOTICE, DESIGNATION_NOTICE, OTHER_NOTICE
@@ -57,6 +59,9 @@ class BanksHighDividendEvents(RemovalEvents):
         yield from (each for each in by_company_split(facts, code) if is_delisted_by(facts, each))
         yield from by_reclassification(facts, code, Cause.LEFT_TOPIX, lambda now: now.topix)
         yield from by_reclassification(facts, code, Cause.SECTOR_CHANGE, lambda now: now.tse_sector == TSE_BANKS)
+
+    def is_barred(self, facts: Facts, code: str, day: date) -> bool:
+        return ineligibility(facts, code, day) is not None
 
     def may_succeed(self, departure: Departure, successor: Profile) -> bool:
         return True

@@ -26,7 +26,7 @@ from calculation.holdings import Holding, Reason
 from calculation.messages import message
 from calculation.outcome import Caution, Outcome
 from calculation.reviewing import cautions
-from calculation.reviewing.discretion import EXCLUDE, STOCK, exclude_option, require_known
+from calculation.reviewing.discretion import EXCLUDE, STOCK_INPUT, exclude_option, require_known
 from calculation.reviewing.reconstitution import Reconstitution, Seats
 from calculation.reviewing.rules import ReviewRules
 from calculation.reviewing.setting import Setting
@@ -41,7 +41,7 @@ _OVERRIDE = Option(
     message("Override a bank's total dividends"),
     "II.3(1)b",
     inputs=(
-        Input(STOCK, message("Stock"), InputKind.STOCK),
+        STOCK_INPUT,
         Input("total", message("Total dividends (yen)"), InputKind.NUMBER),
     ),
     help=message("For a change of accounting period, or a restructuring that the dividend rows do not reflect."),
@@ -56,7 +56,7 @@ class BanksHighDividendReview(ReviewRules):
         require_known(setting.choices, {EXCLUDE, OVERRIDE})
         require_prices(setting.facts, setting.sitting, setting.base_date)
         require_share_counts(setting.facts, setting.sitting, setting.base_date)
-        edition, seats = setting.edition, Seats(setting, CLAUSE)
+        edition, seats = setting.edition, Seats(setting, CLAUSE, restores_the_count=False)
         universe, left_out = payers(setting)
         selection = Selection(seats, universe)
         values = _index_values(selection)
@@ -68,7 +68,7 @@ class BanksHighDividendReview(ReviewRules):
         outcome = result.outcome(size, lambda estate: estate[0][0], partial(_revised, setting))
         return replace(
             outcome,
-            cautions=(*_cautions(selection), *outcome.cautions),
+            cautions=(*_cautions(result, selection), *outcome.cautions),
             options=(exclude_option(CLAUSE), _OVERRIDE),
             tables=(totals_table(selection), weights_table(weights(values, whole), weights(values, capped), capped)),
             ranking=ranking(result, selection),
@@ -104,10 +104,11 @@ def _revised(setting: Setting, previous: Holding, holding: Holding) -> Reason:
     return Reason("cap_eased", message("Its weight on the base date no longer exceeds %(cap)s%%.", cap=cap), "II.1")
 
 
-def _cautions(selection: Selection) -> Iterator[Caution]:
+def _cautions(result: Reconstitution, selection: Selection) -> Iterator[Caution]:
     setting = selection.seats.setting
     from_rows = [payer for payer in selection.payers if payer.override is None]
     yield from cautions.carried_prices(setting, selection.total_ranks)
+    yield from cautions.late_news(setting, result.in_their_own_right, ineligibility)
     yield from cautions.about(
         "no_dividends",
         (payer.code for payer in from_rows if not payer.rows),

@@ -1,11 +1,12 @@
 """The changes that the rules would have made, had every proposal been approved as it stood."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from itertools import groupby
 from operator import attrgetter
 
+from calculation.events.rules import Event
 from calculation.holdings import Change, ChangeKind
 from calculation.index import Index
 from calculation.reviewing.rules import ReviewRules
@@ -62,25 +63,33 @@ class _Run:
         return self._start.with_changes(self.changes)
 
     def review(self, rules: ReviewRules, base_date: date, effective_date: date, last: date) -> None:
-        """Calculated once more after the events that overtake it, as a live proposal would be."""
+        """Calculated after the events that overtake it, as a live proposal would be."""
+
+        def changes() -> tuple[Change, ...]:
+            return rules.in_hindsight(self.situation, base_date).changes
+
         self.events(base_date)
         eve = min(last, self._start.calendar.previous(effective_date))
-        if self._events.defers_to_review:
-            proposed = rules.review(self.situation, base_date).changes
-            self.events(eve, reserved=[change for change in proposed if change.kind == ChangeKind.ADD])
-        else:
-            self.events(eve)
+        self.events(eve, under_way=changes if self._events.defers_to_review else None)
         if effective_date <= last:
-            self.changes += rules.review(self.situation, base_date).changes
+            self.changes += changes()
 
-    def events(self, through: date, reserved: Iterable[Change] = ()) -> None:
-        """Answer the events one at a time, since each can bring in a stock with events of its own."""
-        while True:
-            situation = self.situation.with_changes(reserved)
-            found = self._events.find(situation, through)
-            event = next((each for each in found if not each.watch and each.key not in self._answered), None)
-            if event is None or event.timing.effective_date > through:
-                return
+    def events(self, through: date, under_way: Callable[[], Iterable[Change]] | None = None) -> None:
+        """Answer the events one at a time, since each can bring in a stock with events of its own.
+
+        The additions of a review `under_way` are left to it. It is calculated only if an event adds a stock too.
+        """
+        while event := self._next_event(through):
             self._answered.add(event.key)
-            if outcome := self._events.resolve(situation, event.key):
-                self.changes += outcome.changes
+            outcome = self._events.resolve(self.situation, event.key)
+            if outcome and under_way and _additions(outcome.changes):
+                outcome = self._events.resolve(self.situation.with_changes(_additions(under_way())), event.key)
+            self.changes += outcome.changes if outcome else ()
+
+    def _next_event(self, through: date) -> Event | None:
+        due = (each for each in self._events.find(self.situation, through) if each.timing.effective_date <= through)
+        return next((each for each in due if not each.watch and each.key not in self._answered), None)
+
+
+def _additions(changes: Iterable[Change]) -> list[Change]:
+    return [change for change in changes if change.kind == ChangeKind.ADD]

@@ -16,8 +16,6 @@ from calculation.tables import Table
 from calculation.timing import Timing
 
 DATE = Input("date", message("Effective date"), InputKind.DATE)
-# The last year whose holidays the exchange calendar knows.
-_LAST_YEAR = 2099
 
 
 def timing_of(situation: Situation, day: date, notice: Parameter[int] = OTHER_NOTICE) -> Timing:
@@ -68,7 +66,7 @@ class Draft:
         day = day_of(choice, DATE.name)
         if day <= (settled := self.situation.membership.settled_through):
             raise Refusal("The history up to %(day)s is settled. Choose a later date.", day=settled)
-        if day.year > _LAST_YEAR or not self.situation.calendar.is_business_day(day):
+        if not self.situation.calendar.is_business_day(day):
             raise Refusal("%(day)s is not a business day.", day=day)
         return day
 

@@ -61,7 +61,7 @@ class NikkeiEvents(RemovalEvents):
     levels: LevelRules
 
     @abstractmethod
-    def inherited(self, holding: Holding, ratio: Decimal) -> Holding:
+    def inherited(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Holding:
         """The holding once each share has become `ratio` shares of a new company."""
 
     @abstractmethod
@@ -102,7 +102,7 @@ class NikkeiEvents(RemovalEvents):
                 code=action.code,
             )
             draft.warn("no_ratio", text, action.code)
-        holding = self.inherited(vacancy.holding, action.ratio or Decimal(1))
+        holding = self.inherited(draft.situation, vacancy, action.ratio or Decimal(1))
         self.admit(draft, vacancy, replace(holding, code=successor))
 
     def announce_spin_off(self, draft: Draft, spin_off: SpinOff) -> Outcome:

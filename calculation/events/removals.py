@@ -13,6 +13,7 @@ from calculation.events.draft import Draft, move_date, timing_of
 from calculation.events.matters import GuidebookEvents, Matter
 from calculation.events.rules import Event
 from calculation.events.tenure import Tenure
+from calculation.facts import Facts
 from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.messages import Message, Refusal, message
 from calculation.notice_periods import DESIGNATION_NOTICE, OTHER_NOTICE
@@ -49,6 +50,10 @@ class RemovalEvents(GuidebookEvents):
     @abstractmethod
     def succeed(self, draft: Draft, vacancy: Vacancy, successor: str) -> None:
         """Add the successor, with `admit`."""
+
+    def is_barred(self, facts: Facts, code: str, day: date) -> bool:
+        """Whether the stock is in a state that the guidebook removes a constituent for."""
+        return bool(facts.exclusion(code, day)) or not facts.is_listed(code, day)
 
     def fill(self, draft: Draft, vacancy: Vacancy) -> None:
         """Answer a place that no successor takes. Unless a guidebook says otherwise, it stays empty."""

@@ -12,9 +12,9 @@ from calculation.messages import Refusal, message
 from calculation.notice_periods import OTHER_NOTICE
 from calculation.outcome import Outcome
 from calculation.parameters import Parameter
+from calculation.reviewing.discretion import STOCK_INPUT
 from calculation.situation import Situation
 
-STOCK = Input("stock", message("Stock"), InputKind.STOCK)
 FACTOR = Input("factor", message("Factor"), InputKind.NUMBER)
 CAPPING_RATIO = Input("capping_ratio", message("Capping ratio (1 for none)"), InputKind.NUMBER, required=False)
 
@@ -53,11 +53,11 @@ def checked_factor(draft: Draft, choice: Choice, unit: Decimal | None, largest: 
 
 def _options(rules: UncoveredRules) -> list[Option]:
     options = [
-        Option(ChangeKind.DELETE.value, message("Delete a stock"), rules.clause, inputs=(STOCK,)),
-        Option(ChangeKind.ADD.value, message("Add a stock"), rules.clause, inputs=(STOCK, *rules.factor_inputs)),
+        Option(ChangeKind.DELETE.value, message("Delete a stock"), rules.clause, inputs=(STOCK_INPUT,)),
+        Option(ChangeKind.ADD.value, message("Add a stock"), rules.clause, inputs=(STOCK_INPUT, *rules.factor_inputs)),
     ]
     if rules.factor_inputs:
-        inputs = (STOCK, *rules.factor_inputs)
+        inputs = (STOCK_INPUT, *rules.factor_inputs)
         options.append(Option(ChangeKind.FACTOR.value, message("Change a stock's factor"), rules.clause, inputs=inputs))
     return options
 
@@ -66,7 +66,7 @@ def _apply(draft: Draft, rules: UncoveredRules, choices: list[Choice], day: date
     holdings = draft.situation.holdings(day)
     reason = Reason(UNCOVERED, message("Decided by the index office for an event that no rule covers."), rules.clause)
     for choice in choices:
-        kind, code = ChangeKind(choice.option), choice.values.get(STOCK.name, "")
+        kind, code = ChangeKind(choice.option), choice.values.get(STOCK_INPUT.name, "")
         _check_stock(draft, kind, code, day, is_held=code in holdings)
         previous = holdings.get(code)
         holding = None if kind == ChangeKind.DELETE else _holding(draft, rules, choice, previous or Holding(code))

@@ -50,10 +50,9 @@ def overtaken_entries(rules: RemovalEvents, situation: Situation) -> Iterator[Wa
     )
     for entry in situation.membership.changes:
         if entry.kind == ChangeKind.ADD and entry.date > situation.membership.settled_through:
-            facts, code = situation.facts, entry.code
-            earlier = (each for each in rules.departures(situation, code) if each.day < entry.date)
+            earlier = (each for each in rules.departures(situation, entry.code) if each.day < entry.date)
             latest = max(earlier, key=lambda each: each.day, default=None)
-            if latest and (facts.exclusion(code, entry.date) or not facts.is_listed(code, entry.date)):
+            if latest and rules.is_barred(situation.facts, entry.code, entry.date):
                 yield Watch(replace(latest, day=situation.calendar.next(entry.date)), advice)
 
 

@@ -1,10 +1,11 @@
 """TOPIX Ex-Financials has no review: its members follow the facts, one batch of changes to a day."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from functools import partial
 
-from calculation.choices import Input, InputKind, Option
+from calculation.choices import Option
 from calculation.events.causes import DESIGNATIONS
 from calculation.events.draft import DATE, Draft, move_date, timing_of
 from calculation.events.matters import GuidebookEvents, Matter
@@ -19,6 +20,7 @@ from calculation.messages import Message, Refusal, message, verbatim
 from calculation.notice_periods import ADVISED_NOTICE, DESIGNATION_NOTICE, OTHER_NOTICE
 from calculation.outcome import Outcome
 from calculation.parameters import Parameter
+from calculation.reviewing.discretion import STOCK_INPUT
 from calculation.situation import Situation
 from calculation.vocabulary import TSE_SECTORS
 
@@ -77,7 +79,7 @@ def _days(draft: Draft, day: date, moves: list[Move]) -> dict[str, date]:
     """The dates are the provider's to set (notes 3 and 4): staff can move the batch, or single stocks."""
     days = dict.fromkeys((move.code for move in moves), draft.offer_date(move_date(CLAUSE)) or day)
     among = tuple((move.code, move.reason.explanation) for move in moves)
-    stock = Input("stock", message("Stock"), InputKind.STOCK, among)
+    stock = replace(STOCK_INPUT, among=among)
     for choice in draft.offer_many(
         Option("move_stock", message("Move one stock's date"), CLAUSE, inputs=(stock, DATE))
     ):

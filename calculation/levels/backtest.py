@@ -9,7 +9,7 @@ from calculation.index import Index
 from calculation.levels.calculator import Calculator, Close, opening_of
 from calculation.levels.holds import no_prices
 from calculation.levels.inception import inception_date, launched, selected_by_rule
-from calculation.messages import Message, Refusal
+from calculation.messages import Message, Refusal, message
 from calculation.situation import Situation
 
 
@@ -26,6 +26,16 @@ class Backtest:
     def listed_changes(self) -> list[Change]:
         listed = (each for each in self.changes if each.date >= self.shown_from and _moves_the_index(each))
         return sorted(listed, key=lambda each: (each.date, each.code))
+
+    @property
+    def caveat(self) -> Message | None:
+        """What to know about changes that lie past the prices."""
+        last_priced = self.start.facts.prices.last_day
+        if last_priced and any(each.date > last_priced for each in self.listed_changes):
+            return message(
+                "The prices end on %(day)s, so the changes after it may still turn out otherwise.", day=last_priced
+            )
+        return None
 
     def stop(self, closes: list[Close]) -> Message | None:
         """Why `closes` end early, if they do."""

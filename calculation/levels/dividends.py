@@ -29,8 +29,11 @@ class DividendBook:
             # A dividend is declared on the shares as they were before a split of the same day.
             split = self._situation.facts.split_ratio(dividend.code, self._situation.calendar.previous(day), day)
             shares = Fraction(quantities[dividend.code]) / Fraction(split)
-            estimate = Fraction(dividend.estimate or 0)
+            estimate, due = Fraction(dividend.estimate or 0), self._rules.true_up_day(self._situation, dividend)
             estimates.append(Payout(estimate * shares, divisor))
-            if dividend.actual is not None and (due := self._rules.true_up_day(self._situation, dividend)):
+            if dividend.estimate is None:
+                # With no date to wait for either, the actual dividend would never enter.
+                due = due or day
+            if dividend.actual is not None and due:
                 self._true_ups[max(day, due)].append(Payout((Fraction(dividend.actual) - estimate) * shares, divisor))
         return estimates + self._true_ups.pop(day, [])

@@ -42,7 +42,7 @@ def _initial_selection(index: Index, empty: Situation, day: date) -> tuple[Holdi
     base_date = base_dates[-1] if base_dates else index.levels.first_selection
     if reviews is None or base_date is None or base_date > day:
         raise Refusal("%(index)s has no constituents on %(day)s. Load them first.", index=index.name, day=day)
-    outcome = reviews.review(empty, base_date)
+    outcome = reviews.in_hindsight(empty, base_date)
     # A review's factors already hold the splits up to its effective date.
     since = outcome.timing.effective_date if index.factors_follow_splits else base_date
     selected = replace(empty, membership=Membership(Opening(since, outcome.constituents), (), since))

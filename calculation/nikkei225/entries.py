@@ -1,13 +1,14 @@
 """The PAF of a stock that joins between reviews (guidebook 3(2)①)."""
 
 from datetime import date
+from fractions import Fraction
 
 from calculation.choices import Option
 from calculation.events.draft import Draft
 from calculation.events.uncovered import FACTOR, checked_factor
 from calculation.holdings import Holding
 from calculation.messages import Message, message
-from calculation.nikkei225.factors import ONE, TENTH, adjusted_sum, entry_paf, entry_price, halved
+from calculation.nikkei225.factors import ONE, TENTH, adjusted_sum, capped_paf, entry_paf, entry_price, halved
 from calculation.nikkei225.review_parameters import FACTOR_NOTICE, SCHEDULE
 from calculation.nikkei225.sectors import sector_label, sector_of
 from calculation.situation import Situation
@@ -32,7 +33,7 @@ def entry_holding(draft: Draft, code: str, base_date: date, day: date) -> Holdin
     """Set as of the base date, as in a review, unless staff halve it or adjust it after a price swing."""
     situation, facts = draft.situation, draft.situation.facts
     priced_on = _pricing_day(draft, code, base_date, day)
-    total = adjusted_sum(facts, situation.holdings(priced_on), priced_on)
+    total = _sum_before_opening(situation, priced_on) or adjusted_sum(facts, situation.holdings(priced_on), priced_on)
     holding = Holding(code, entry_paf(entry_price(facts, code, priced_on, day), total, situation.edition(day)))
     draft.warn_if_provisional(priced_on)
     label = message("Adjust its PAF after a price swing")
@@ -43,12 +44,33 @@ def entry_holding(draft: Draft, code: str, base_date: date, day: date) -> Holdin
     return holding
 
 
+def _sum_before_opening(situation: Situation, day: date) -> Fraction | None:
+    """The opening list stands in for that of an earlier day, if that day's prices can value it."""
+    opening = situation.membership.opening
+    if opening is None or opening.date <= day:
+        return None
+    total = Fraction()
+    for holding in opening.holdings:
+        if not (price := situation.facts.projected_price(holding.code, day, opening.date)):
+            return None
+        total += price * Fraction(capped_paf(holding))
+    return total
+
+
 def _pricing_day(draft: Draft, code: str, base_date: date, day: date) -> date:
-    """The base date, unless the office did not yet keep the index then, or the stock had not yet traded."""
-    facts, opening = draft.situation.facts, draft.situation.membership.opening
-    first = max(base_date, opening.date) if opening else base_date
-    days = facts.calendar.business_days(first, facts.calendar.previous(day))
-    priced_on = next((each for each in days if facts.price(code, each)), first)
+    """The base date, unless the stock or the index has no prices that early."""
+    situation, facts = draft.situation, draft.situation.facts
+    opened_on = situation.membership.opening.date if situation.membership.opening else date.min
+    days = facts.calendar.business_days(base_date, facts.calendar.previous(day))
+    valued = (each for each in days if each >= opened_on or _sum_before_opening(situation, each))
+    priced_on = next((each for each in valued if facts.price(code, each)), max(base_date, opened_on))
+    if priced_on < opened_on:
+        text = message(
+            "The constituents of %(day)s are not on file, so the PAF of %(code)s goes by the opening list.",
+            code=code,
+            day=priced_on,
+        )
+        draft.warn("opening_list", text, code)
     if priced_on != base_date:
         text = message(
             "The PAF of %(code)s is set as of %(day)s: the figures for the base date, %(base)s, are not on file.",

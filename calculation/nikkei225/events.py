@@ -11,6 +11,7 @@ from calculation.events.matters import Matter
 from calculation.events.nikkei import DESIGNATION_DELAY, SUPERVISION_NOTICE, NikkeiEvents
 from calculation.events.removals import Vacancy
 from calculation.events.uncovered import CAPPING_RATIO, FACTOR, UncoveredRules
+from calculation.facts import Facts
 from calculation.holdings import Holding
 from calculation.messages import Message
 from calculation.nikkei225.entries import base_date_for, entry_holding, sector_on
@@ -18,6 +19,7 @@ from calculation.nikkei225.factors import TENTH, revised_for_split
 from calculation.nikkei225.levels import Nikkei225Levels
 from calculation.nikkei225.review_parameters import FACTOR_NOTICE, SIZE
 from calculation.nikkei225.splits import large_splits
+from calculation.nikkei225.universe import ineligibility
 from calculation.nikkei225.vacancies import FOLD, coming_review, fill_place, open_vacancies
 from calculation.notice_periods import ADVISED_NOTICE, DESIGNATION_NOTICE, OTHER_NOTICE
 from calculation.records import Market
@@ -44,6 +46,9 @@ class Nikkei225Events(NikkeiEvents):
         yield from super().departures(situation, code)
         yield from by_reclassification(situation.facts, code, Cause.LEFT_PRIME, lambda now: now.market == Market.PRIME)
 
+    def is_barred(self, facts: Facts, code: str, day: date) -> bool:
+        return ineligibility(facts, code, day) is not None
+
     def removal_day(self, draft: Draft, departure: Departure, day: date, *, is_succeeded: bool) -> date:
         """A stock whose deletion is folded into the review waits for it, if it is still listed by then."""
         if not is_succeeded and draft.offer(FOLD):
@@ -54,8 +59,8 @@ class Nikkei225Events(NikkeiEvents):
     def fill(self, draft: Draft, vacancy: Vacancy) -> None:
         fill_place(draft, vacancy)
 
-    def inherited(self, holding: Holding, ratio: Decimal) -> Holding:
-        return revised_for_split(holding, ratio)
+    def inherited(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Holding:
+        return revised_for_split(vacancy.holding, ratio)
 
     def admit_survivor(self, draft: Draft, vacancy: Vacancy, survivor: str) -> None:
         self.admit(draft, vacancy, entry_holding(draft, survivor, base_date_for(draft, vacancy.day), vacancy.day))

@@ -1,6 +1,5 @@
 """The level: adjusted prices over a divisor (guidebook 3)."""
 
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -9,7 +8,6 @@ from calculation.levels import parameters
 from calculation.levels.divisor_method import DivisorMethod
 from calculation.messages import Message, message
 from calculation.nikkei225.factors import capped_paf
-from calculation.nikkei225.review_parameters import SECTOR_MAP
 from calculation.nikkei225.sectors import sector_label, sector_of
 from calculation.parameters import Basis, Dated, Edition
 from calculation.records import Profile
@@ -36,6 +34,4 @@ class Nikkei225Levels(DivisorMethod):
         return capped_paf(holding)
 
     def sector(self, profile: Profile, edition: Edition) -> Message:
-        # A level may be older than the first sector map.
-        mapped = replace(edition, day=max(edition.day, SECTOR_MAP.history[0].starts_on))
-        return sector_label(sector_of(profile, mapped))
+        return sector_label(sector_of(profile, edition))

@@ -1,9 +1,9 @@
 """Who takes a place that falls vacant between reviews (guidebook 2(3)②③)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
-from calculation.choices import Input, InputKind, Option
+from calculation.choices import Option
 from calculation.events.draft import Draft
 from calculation.events.tenure import Tenure
 from calculation.holdings import Change, ChangeKind, Reason
@@ -14,13 +14,14 @@ from calculation.nikkei225.liquidity import rank_by_liquidity
 from calculation.nikkei225.review_parameters import TOP_RANK
 from calculation.nikkei225.sectors import Sectors, sector_label
 from calculation.nikkei225.universe import ineligibility
-from calculation.tables import Cell, Column, ColumnKind, Table
+from calculation.reviewing.discretion import STOCK_INPUT
+from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Table
 
 _SAME_SECTOR, _BY_PROCEDURE = "2(3)②", "2(3)③"
 _SHOWN = 5
 _COLUMNS = (
     Column("rank", message("Liquidity rank")),
-    Column("code", message("Stock"), ColumnKind.STOCK),
+    STOCK_COLUMN,
     Column("sector", message("Sector"), ColumnKind.TEXT),
 )
 
@@ -81,7 +82,7 @@ def _by_rule(draft: Draft, balance: Balance, place: Place) -> tuple[str, Reason]
 
 def _named(draft: Draft, balance: Balance, place: Place) -> tuple[str, Reason] | None:
     among = {code: _label(balance, code) for code in balance.outsiders()}
-    stock = Input("stock", message("Stock"), InputKind.STOCK, tuple(among.items()))
+    stock = replace(STOCK_INPUT, among=tuple(among.items()))
     choice = draft.offer(Option("name_replacement", message("Name another replacement"), _SAME_SECTOR, inputs=(stock,)))
     if choice is None:
         return None

@@ -6,9 +6,10 @@ from calculation.holdings import Change
 from calculation.messages import message
 from calculation.nikkei225.review_candidates import Candidates
 from calculation.nikkei225.review_parameters import SIZE
-from calculation.nikkei225.review_revisions import Revision
+from calculation.nikkei225.review_revisions import Revision, exposed_to_splits
 from calculation.nikkei225.sectors import Sectors
 from calculation.nikkei225.selection import Side
+from calculation.nikkei225.universe import ineligibility
 from calculation.outcome import Caution
 from calculation.reviewing import cautions
 
@@ -35,8 +36,8 @@ def review_cautions(
         (code for code, revision in revised.items() if revision.stuck),
         lambda codes: message("Over the cap, but the capped factor cannot fall any further: %(codes)s.", codes=codes),
     )
-    yield from cautions.late_news(setting, added)
-    yield from cautions.late_splits(setting, added)
+    yield from cautions.late_news(setting, added, ineligibility)
+    yield from cautions.late_splits(setting, exposed_to_splits(candidates, revised))
     yield from cautions.other_changes(setting, changes)
     yield from cautions.wrong_count(len(setting.by_then), setting.edition[SIZE])
 

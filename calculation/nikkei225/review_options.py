@@ -10,7 +10,7 @@ from calculation.messages import Message, Refusal, message
 from calculation.nikkei225.review_candidates import DROP, REPLACE, SWITCH_READING, Candidates
 from calculation.nikkei225.review_entries import ADJUST, HALVE, can_be_halved
 from calculation.nikkei225.review_parameters import ALIGNMENT_DAYS, SCHEDULE, Reading
-from calculation.nikkei225.review_revisions import DEFER, PHASE, Revision
+from calculation.nikkei225.review_revisions import DEFER, PHASE, Revision, exposed_to_splits
 from calculation.nikkei225.sectors import sector_label
 from calculation.nikkei225.selection import Selection, Side
 from calculation.records import ActionKind
@@ -47,7 +47,7 @@ def options(
         *_on_revisions(revised),
         Option(SWITCH_READING, message("Switch the liquidity reading"), "2(2)①", inputs=(reading,)),
         exclude_option("2(2)④"),
-        *late_split_options(candidates.setting, entering, "3(2)①"),
+        *late_split_options(candidates.setting, exposed_to_splits(candidates, revised), "3(2)①"),
         *_on_the_date(regular),
     )
 

@@ -1,5 +1,6 @@
 """The sitting constituents' factors: a half PAF's step up, and the cap tests (guidebook 3(2)①, 3(3))."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -28,6 +29,7 @@ class Revision:
     """A stock that stays: its base-date `weight`, and its holding on the effective date `before` and `after`.
 
     `price` is the base date's, in the shares that `before` counts. A `stuck` stock is over the cap, yet cannot fall.
+    `lacks_a_split` is for a large split that the review may not see, and that no other decision has put in `before`.
     """
 
     weight: Fraction
@@ -36,6 +38,7 @@ class Revision:
     after: Holding
     reason: Reason | None = None
     stuck: bool = False
+    lacks_a_split: bool = False
 
     @property
     def moves_the_cap(self) -> bool:
@@ -73,12 +76,19 @@ def factor_changes(candidates: Candidates, revised: dict[str, Revision]) -> list
     return [change for each in revised.values() if each.reason for change in _in_steps(setting, each, each.reason)]
 
 
+def exposed_to_splits(candidates: Candidates, revised: Mapping[str, Revision]) -> list[str]:
+    """The stocks whose factors the review states, and would state wrongly by overlooking a split."""
+    restated = (code for code, each in revised.items() if each.reason and each.lacks_a_split)
+    return [*candidates.codes(Side.ADD), *restated]
+
+
 def _unrevised(setting: Setting, holding: Holding, stated_on: date, weight: Fraction) -> Revision:
     code, facts = holding.code, setting.facts
     unstated = facts.split_ratio(code, stated_on, setting.effective_date, known_on=setting.splits_known_on)
     price = factors.entry_price(facts, code, setting.base_date, stated_on) / Fraction(unstated)
     carried = _through_splits(setting, holding, stated_on, setting.effective_date)
-    return Revision(weight, price, carried, carried)
+    in_hindsight = _through_splits(replace(setting, hindsight=True), holding, stated_on, setting.effective_date)
+    return Revision(weight, price, carried, carried, lacks_a_split=carried != in_hindsight)
 
 
 def _through_splits(setting: Setting, holding: Holding, after: date, through: date) -> Holding:

@@ -1,8 +1,10 @@
 """The warnings that every review can raise. Each covers all the stocks or days that it concerns."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from datetime import date
 from itertools import dropwhile
 
+from calculation.facts import Facts
 from calculation.holdings import Change, Reason
 from calculation.messages import Message, message
 from calculation.outcome import Caution
@@ -59,15 +61,15 @@ def left_unranked(unranked: Mapping[str, Reason]) -> Iterator[Caution]:
     )
 
 
-def late_news(setting: Setting, selected: Iterable[str]) -> Iterator[Caution]:
+def late_news(
+    setting: Setting, selected: Iterable[str], ineligibility: Callable[[Facts, str, date], Reason | None]
+) -> Iterator[Caution]:
     """What the review may not see, and staff must."""
-    facts = setting.facts
     return about(
         "late_news",
-        (code for code in selected if facts.exclusion(code, setting.effective_date) or _is_delisting(setting, code)),
+        (code for code in selected if ineligibility(setting.facts, code, setting.effective_date)),
         lambda codes: message(
-            "Selected, but designated or delisted by the effective date: %(codes)s. Consider excluding them.",
-            codes=codes,
+            "Selected, but no longer eligible on the effective date: %(codes)s. Consider excluding them.", codes=codes
         ),
     )
 
@@ -111,7 +113,3 @@ def wrong_count(count: int, size: int) -> Iterator[Caution]:
     if count != size:
         text = message("The review leaves %(count)s constituents instead of %(size)s.", count=count, size=size)
         yield Caution("count", text)
-
-
-def _is_delisting(setting: Setting, code: str) -> bool:
-    return any(action.delists for action in setting.coming_actions(code))

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal, InvalidOperation
 
+from calculation.calendar import parse_day
 from calculation.choices import Choice, Input, InputKind, Option
 from calculation.facts import Facts
 from calculation.holdings import Reason
@@ -14,6 +15,7 @@ from calculation.reviewing.universe import INELIGIBLE
 
 EXCLUDE = "exclude"
 STOCK = "stock"
+STOCK_INPUT = Input(STOCK, message("Stock"), InputKind.STOCK)
 _MOST_DIGITS = 20
 
 
@@ -41,11 +43,7 @@ def number_of(choice: Choice, name: str) -> Decimal:
 
 
 def day_of(choice: Choice, name: str) -> date:
-    text = text_of(choice, name)
-    try:
-        return date.fromisoformat(text)
-    except ValueError:
-        raise Refusal("“%(text)s” is not a date. Write it as YYYY-MM-DD.", text=text) from None
+    return parse_day(text_of(choice, name))
 
 
 def stock_of(setting: Setting, choice: Choice) -> str:
@@ -63,7 +61,7 @@ def exclude_option(clause: str) -> Option:
         EXCLUDE,
         message("Exclude a stock"),
         clause,
-        inputs=(Input(STOCK, message("Stock"), InputKind.STOCK),),
+        inputs=(STOCK_INPUT,),
         help=message(
             "For a stock that is designated, or is likely to be, between the base date and the effective date."
         ),

@@ -23,10 +23,14 @@ def with_buffer(ranked: Sequence[str], protected: Iterable[str], count: int) -> 
 
 @dataclass(frozen=True)
 class Seats:
-    """Who can take a seat, given what happens between the base date and the effective date."""
+    """Who can take a seat, given what happens between the base date and the effective date.
+
+    A constituent that has gone by then yields its seat to the next in line only where the review `restores_the_count`.
+    """
 
     setting: Setting
     clause: str
+    restores_the_count: bool
 
     @cached_property
     def transfers(self) -> dict[str, Action]:
@@ -39,13 +43,18 @@ class Seats:
             if action.action == ActionKind.SHARE_TRANSFER and action.new_code in setting.entrants
         }
 
+    def survivor(self, code: str) -> str | None:
+        """The outsider that has joined by absorbing the constituent."""
+        absorbing = (each.new_code for each in self.setting.coming_actions(code) if each.action == ActionKind.MERGER)
+        return next((each for each in absorbing if each in self.setting.entrants), None)
+
     def holder(self, code: str) -> str:
         transfer = self.transfers.get(code)
         return transfer.new_code if transfer and transfer.new_code else code
 
     def obstacle(self, code: str) -> Reason | None:
         """Why a ranked stock cannot be selected, if it cannot."""
-        if code in self.setting.gone and code not in self.transfers:
+        if self.restores_the_count and code in self.setting.gone and code not in self.transfers:
             return Reason("leaving", message("Another decision removes it by the effective date."), self.clause)
         if code not in self.setting.sitting and self.setting.announced_delisting(code):
             return Reason("delisting", message("It is due to be delisted by the effective date."), self.clause)
@@ -62,6 +71,11 @@ class Reconstitution:
     seats: Seats
     selected: Mapping[str, Holding]
     reasons: Mapping[str, Reason]
+
+    @property
+    def in_their_own_right(self) -> set[str]:
+        """The selected stocks, less those that a new parent stands in for."""
+        return self.selected.keys() - self.seats.transfers.keys()
 
     def standing(self, code: str, rank: int | None, figures: dict[str, Cell]) -> Standing:
         sits, reason = code in self.seats.setting.sitting, self.reasons[code]
@@ -94,12 +108,15 @@ class Reconstitution:
         )
 
     def _by_holder(self, inherit: Callable[[list[tuple[Holding, Decimal]]], Holding]) -> dict[str, Holding]:
+        setting = self.seats.setting
         holdings, estates = {}, dict[str, list[tuple[Holding, Decimal]]]()
         for code, holding in self.selected.items():
             if transfer := self.seats.transfers.get(code):
                 estates.setdefault(self.seats.holder(code), []).append((holding, transfer.ratio or Decimal(1)))
-            else:
+            elif code not in setting.gone:
                 holdings[code] = holding
+            elif survivor := self.seats.survivor(code):
+                holdings.setdefault(survivor, setting.by_then[survivor])
         return holdings | {parent: replace(inherit(estate), code=parent) for parent, estate in estates.items()}
 
     def _replacements(self, holdings: Mapping[str, Holding]) -> Iterator[Change]:
@@ -126,7 +143,6 @@ class Reconstitution:
     def _cautions(self, changes: Sequence[Change], count: int, size: int) -> Iterator[Caution]:
         setting = self.seats.setting
         yield from cautions.left_unranked(self.reasons)
-        yield from cautions.late_news(setting, self.selected.keys() - self.seats.transfers.keys())
         yield from cautions.other_changes(setting, changes)
         yield from cautions.wrong_count(count, size)
 

@@ -30,6 +30,11 @@ class ReviewRules(ABC):
         """The periodic review of `base_date`, with the staff's choices applied in order."""
         return self.calculate(Setting.of(situation, base_date, self.timing_of(situation, base_date), choices))
 
+    def in_hindsight(self, situation: Situation, base_date: date, choices: Sequence[Choice] = ()) -> Outcome:
+        """The review as it takes effect: a late split is in its factors, and a stock delisted since is not added."""
+        setting = Setting.of(situation, base_date, self.timing_of(situation, base_date), choices)
+        return self.calculate(replace(setting, hindsight=True))
+
     def preview(self, situation: Situation, day: date) -> Outcome:
         """The next review, as if `day` were its base date and the changes already decided were in force."""
         if not situation.calendar.is_business_day(day):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Self
 
-from calculation.calendar import add_months
+from calculation.calendar import add_months, require_year
 from calculation.messages import Refusal, message
 from calculation.parameters import Basis, Dated, Parameter
 from calculation.situation import Situation
@@ -82,6 +82,7 @@ class Schedule:
     def require_started(self, situation: Situation, day: date) -> None:
         if day < self.starts_on:
             raise self._too_early(situation, day)
+        require_year(day.year)
 
     def timing(self, situation: Situation, base_date: date, effective_date: date | None = None) -> Timing:
         calendar = situation.calendar

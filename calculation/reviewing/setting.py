@@ -12,7 +12,7 @@ from calculation.facts import Facts
 from calculation.holdings import Holding, Membership
 from calculation.messages import Message, message
 from calculation.parameters import Edition
-from calculation.records import Action, ActionKind
+from calculation.records import Action, ActionKind, Market
 from calculation.situation import Situation
 from calculation.timing import Timing
 
@@ -21,13 +21,17 @@ LATE_SPLITS = "late_splits"
 
 @dataclass(frozen=True)
 class Setting:
-    """A review follows the edition in force on its regular effective date, even if staff move that date."""
+    """A review follows the edition in force on its regular effective date, even if staff move that date.
+
+    It knows the corporate actions announced by its base date or, with `hindsight`, all of them.
+    """
 
     situation: Situation
     base_date: date
     timing: Timing
     edition: Edition
     choices: tuple[Choice, ...] = ()
+    hindsight: bool = False
 
     @classmethod
     def of(cls, situation: Situation, base_date: date, timing: Timing, choices: Sequence[Choice]) -> Self:
@@ -74,9 +78,13 @@ class Setting:
     def entrants(self) -> set[str]:
         return self.by_then.keys() - self.sitting.keys()
 
+    @property
+    def actions_known_on(self) -> date:
+        return date.max if self.hindsight else self.base_date
+
     @cached_property
     def splits_known_on(self) -> date:
-        return date.max if self.chosen(LATE_SPLITS) else self.base_date
+        return date.max if self.chosen(LATE_SPLITS) else self.actions_known_on
 
     def split_ratio(self, code: str) -> Decimal:
         """New shares per old between the base date and the effective date."""
@@ -86,14 +94,17 @@ class Setting:
         return [each for each in self.facts.actions_of(code) if self.base_date < each.date <= self.effective_date]
 
     def announced_delisting(self, code: str) -> Action | None:
-        """The action, known on the base date, that ends the stock's listing by the effective date."""
-        return next(
-            (each for each in self.coming_actions(code) if each.delists and each.is_known(self.base_date)), None
-        )
+        """The announced action that ends the stock's listing by the effective date."""
+        return next((each for each in self._announced_actions(code) if each.delists), None)
 
     def hands_over_its_business(self, code: str) -> bool:
-        return any(
-            each.action == ActionKind.COMPANY_SPLIT and each.new_code not in {None, code}
-            for each in self.coming_actions(code)
-            if each.is_known(self.base_date)
+        """To another company, on Prime or yet to be founded, in an announced company split by the effective date."""
+        successors = (
+            self.facts.profile(each.new_code, each.new_listing_date or each.date)
+            for each in self._announced_actions(code)
+            if each.action == ActionKind.COMPANY_SPLIT and each.new_code and each.new_code != code
         )
+        return any(each is None or each.market == Market.PRIME for each in successors)
+
+    def _announced_actions(self, code: str) -> list[Action]:
+        return [each for each in self.coming_actions(code) if each.is_known(self.actions_known_on)]

@@ -13,7 +13,6 @@ from calculation.facts import Facts
 from calculation.messages import Message, Refusal
 from calculation.outcome import Outcome
 from calculation.parameters import Amendment, Parameter
-from calculation.records import Action
 from calculation.reviewing.discretion import require_stock
 from calculation.reviewing.rules import ReviewRules
 from calculation.situation import Situation
@@ -52,8 +51,8 @@ class Supposed:
 class _Repriced(Facts):
     supposed: Mapping[tuple[str, date], Fraction] = field(default_factory=dict)
 
-    def price(self, code: str, day: date, origin: Action | None = None) -> Fraction | None:
-        return self.supposed.get((code, day)) or super().price(code, day, origin)
+    def price(self, code: str, day: date) -> Fraction | None:
+        return self.supposed.get((code, day)) or super().price(code, day)
 
 
 def variable_parameters(rules: ReviewRules) -> dict[str, Parameter[Any]]:

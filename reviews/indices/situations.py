@@ -64,6 +64,9 @@ def load_amendments(pin: Pin) -> tuple[Amendment, ...]:
 def _takeover(index: Index, import_id: int) -> Membership:
     opening = _opening(index, import_id)
     rows = HistoryChange.objects.known_at(import_id).filter(index=index.slug).order_by("date", "code")
+    if opening and opening.holdings:
+        # The opening list is the outcome of every earlier decision.
+        rows = rows.filter(date__gt=opening.date)
     history = tuple(
         Change(row.date, row.code, ChangeKind(row.change), _LOADED, None if row.change == "delete" else row.holding)
         for row in rows

@@ -50,6 +50,8 @@ def test_constituents_have_weights_only_while_there_are_prices(market):
     [
         ("schedule dow 2026", "no index “dow”"),
         ("schedule nikkei225 99999", "Choose a year"),
+        ("review nikkei225 9999-12-31", "Choose a year"),
+        ("constituents nikkei225 --on 0001-01-01", "Choose a year"),
         ("constituents nikkei225 --on 31/07/2026", "not a date"),
         ("constituents nikkei225 --on 2026-01-29", "only from 2026-01-30"),
         ("constituents bank-top10", "Import its opening"),

@@ -35,6 +35,13 @@ def test_a_new_list_of_constituents_replaces_the_old_one_whole(takeover):
     assert "its constituents are those of 2025-06-03" in warning_texts()
 
 
+def test_history_up_to_the_opening_does_not_override_its_list(takeover):
+    import_tables(history="index,date,code,change,factor\nnikkei225,2025-04-01,1111,add,0.1\n")
+    situation = official_situation(INDICES["nikkei225"])
+    assert situation.holdings(opening().date)["1111"] == opening().holdings[0]
+    assert "history on or before its opening" in warning_texts()
+
+
 def test_constituents_of_two_days_are_refused():
     with pytest.raises(Refusal, match="taken over on one day"):
         import_tables(constituents=CONSTITUENTS.replace("06-02,2222", "06-03,2222"))

@@ -50,6 +50,12 @@ def test_a_back_test_lists_the_changes_by_rule(taken_over):
     assert row.startswith("2026-03-04,2222,factor,")
 
 
+def test_changes_past_the_last_prices_come_with_a_warning(taken_over):
+    import_tables(actions=[{"code": "2222", "action": "split", "date": march(9), "ratio": 2}])
+    rows, warnings = run("backtest", "nikkei225", "--changes", "--to", "2026-03-31")
+    assert (len(rows), "The prices end on 2026-03-03" in warnings) == (2, True)
+
+
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
@@ -57,6 +63,7 @@ def test_a_back_test_lists_the_changes_by_rule(taken_over):
         ("levels nasdaq", "no index"),
         ("levels nikkei225 --from yesterday", "not a date"),
         ("backtest nikkei225 --from 2026-03-03 --to 2026-03-02", "before the first"),
+        ("backtest nikkei225 --to 9999-12-31", "Choose a year"),
         ("intraday bank-top10 ticks.csv", "at the close only"),
         ("intraday nikkei225 no-such-file.csv", "cannot be read"),
     ],

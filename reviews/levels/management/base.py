@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Any
 
+from calculation.calendar import parse_day
 from calculation.messages import Message, Refusal
 from reviews.core.commands import DeskCommand
 from reviews.core.wording import say
@@ -19,7 +20,7 @@ class LevelCommand(DeskCommand):
         parser.add_argument("--to", dest="last", metavar="DATE", help="The last day (default: the last with prices).")
 
     def span(self, options: dict[str, Any]) -> tuple[date | None, date | None]:
-        first, last = _day(options["first"]), _day(options["last"])
+        first, last = (parse_day(options[name]) if options[name] else None for name in ("first", "last"))
         if first and last and last < first:
             raise Refusal("The last day, %(last)s, is before the first, %(first)s.", first=first, last=last)
         return first, last
@@ -30,10 +31,3 @@ class LevelCommand(DeskCommand):
     def warn(self, warnings: Iterable[Message | None]) -> None:
         for warning in filter(None, warnings):
             self.stderr.write(say(warning), self.style.WARNING)
-
-
-def _day(text: str | None) -> date | None:
-    try:
-        return date.fromisoformat(text) if text else None
-    except ValueError:
-        raise Refusal("“%(text)s” is not a date such as 2026-01-30.", text=text) from None

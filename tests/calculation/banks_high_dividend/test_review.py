@@ -160,3 +160,21 @@ def test_a_new_parent_inherits_the_cap_factor_and_the_criterion():
     world.decide("2026-07-15", "add", "NEW", by=BY_TOTAL)
     result = world.review()
     assert (result.outcome.changes, chosen_by_total(result)) == ((), "BCNEW")
+
+
+def test_a_constituent_removed_after_the_base_date_yields_its_seat_only_if_staff_exclude_it():
+    world = banks()
+    world.designate("01", "alert", "2026-07-10")
+    world.decide("2026-07-16", "delete", "01")
+    result = world.review()
+    assert (result.additions, len(result.holdings), "01" in result.holdings) == ({}, 14, False)
+    assert {"late_news", "count"} <= result.cautions.keys()
+    result = world.review(choice("exclude", stock="01"))
+    assert (result.additions, result.deletions, len(result.holdings)) == ({"13": BY_YIELD}, {}, 15)
+
+
+@pytest.mark.parametrize("news", [{"topix": False}, {"tse_sector": "7200"}])
+def test_a_selected_bank_that_leaves_the_universe_by_the_effective_date_is_flagged(news):
+    world = banks()
+    world.reclassify("01", "2026-07-21", **news)
+    assert world.review().cautions["late_news"] == ("01",)

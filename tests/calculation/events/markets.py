@@ -8,7 +8,8 @@ import pandas as pd
 
 from calculation.choices import Choice
 from calculation.facts import Facts
-from calculation.holdings import Holding, Membership, Opening
+from calculation.holdings import Change, ChangeKind, Holding, Membership, Opening, Reason
+from calculation.messages import verbatim
 from calculation.parameters import Amendment
 from calculation.prices import Prices
 from calculation.records import (
@@ -55,6 +56,11 @@ def listing(code, day, **stated):
 
 def choice(option, code="", **values):
     return Choice(option, code, {name: str(on(value)) if name == "date" else value for name, value in values.items()})
+
+
+def decided(day, kind, code):
+    holding = None if kind == "delete" else Holding(code)
+    return Change(on(day), code, ChangeKind(kind), Reason("decided", verbatim("")), holding)
 
 
 def listed(changes):

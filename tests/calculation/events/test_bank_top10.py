@@ -73,3 +73,12 @@ def test_a_stock_that_leaves_the_universe_is_raised_for_a_decision(change):
     desk = bank_top10(row("8001", "06-01", **change))
     assert (desk.find()[0].watch, desk.all_changes()) == (True, [])
     assert desk.changes(choice("remove", date="06-08")) == ["06-08 delete 8001"]
+
+
+def test_a_joint_parent_takes_the_factors_of_both_constituents():
+    transfers = [
+        action(code, "share_transfer", "09-29", ratio, to="8030", lists="10-01")
+        for code, ratio in (("8001", 1), ("8002", 3), ("8015", 5))
+    ]
+    desk = bank_top10(*transfers, listing("8030", "10-01"))
+    assert desk.all_changes() == ["10-01 delete 8001", "10-01 add 8030 2000", "10-01 delete 8002"]

@@ -10,12 +10,14 @@ from tests.calculation.events.markets import (
     bank_top10,
     banks_high_dividend,
     choice,
+    decided,
     designation,
     ex_financials,
     listed,
     listing,
     nikkei225,
     on,
+    row,
 )
 
 ALERT = designation("1001", "alert", "04-27")
@@ -63,6 +65,27 @@ def test_a_stock_designated_before_it_joins_is_raised_for_a_decision():
     desk = banks_high_dividend(designation("8016", "alert", "05-11")).having(*joining.changes)
     assert desk.find()[0].watch
     assert desk.changes(choice("remove", date="06-02")) == ["06-02 delete 8016"]
+
+
+@pytest.mark.parametrize(
+    ("market", "code", "news"),
+    [
+        (nikkei225, "1007", {"market": "standard"}),
+        (banks_high_dividend, "8016", {"topix": False}),
+        (banks_high_dividend, "8016", {"tse_sector": "7200"}),
+    ],
+)
+def test_a_stock_that_leaves_the_universe_before_it_joins_is_raised_for_a_decision(market, code, news):
+    entry = decided("06-01", "add", code)
+    assert [(each.watch, each.codes) for each in market(row(code, "05-11", **news)).having(entry).find()] == [
+        (True, (code,))
+    ]
+
+
+def test_a_stock_that_is_back_on_prime_when_it_joins_is_not_raised():
+    entry = decided("06-01", "add", "1007")
+    desk = nikkei225(row("1007", "03-02", market="standard"), row("1007", "05-11", market="prime"))
+    assert desk.having(entry).find() == []
 
 
 def test_a_deletion_can_be_folded_into_the_coming_review():
@@ -153,7 +176,7 @@ def test_any_event_can_be_moved_to_another_day(desk):
         ([ALERT], choice("move_date", date="05-05"), "not a business day"),
         ([ALERT], choice("move_date", date="01-30"), "is settled"),
         ([ALERT], Choice("move_date", values={"date": "soon"}), "not a date"),
-        ([ALERT], Choice("move_date", values={"date": "9999-12-31"}), "not a business day"),
+        ([ALERT], Choice("move_date", values={"date": "9999-12-31"}), "Choose a year"),
         ([ALERT], choice("leave_vacant", date="05-08"), "vacant only from"),
         ([ALERT], choice("name_replacement", stock="1002"), "cannot be the replacement"),
         ([ALERT], choice("name_replacement", stock="1013"), "cannot be the replacement"),

@@ -1,20 +1,28 @@
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
+import pandas as pd
 import pytest
 
-from calculation.holdings import Change, ChangeKind, Holding, Reason
-from calculation.messages import verbatim
+from calculation.holdings import Holding, Membership, Opening
+from calculation.prices import Prices
 from calculation.records import Action, ActionKind
-from tests.calculation.events.markets import action, designation, listed, listing, nikkei225, on, row
+from tests.calculation.events.markets import (
+    OPENING,
+    Desk,
+    action,
+    decided,
+    designation,
+    listed,
+    listing,
+    nikkei225,
+    on,
+    row,
+)
 
 ALERT = designation("1001", "alert", "04-27")
 TRANSFER = action("1001", "share_transfer", "06-29", 2, to="2001", lists="07-01")
-
-
-def decided(day, kind, code):
-    holding = None if kind == "delete" else Holding(code)
-    return Change(on(day), code, ChangeKind(kind), Reason("decided", verbatim("")), holding)
 
 
 def cautions(outcome):
@@ -220,3 +228,25 @@ def test_a_designation_lifted_before_the_removal_draws_a_warning():
 def test_removing_a_stock_that_a_later_decision_changes_draws_a_warning():
     desk = nikkei225(ALERT).having(decided("06-29", "factor", "1001"))
     assert cautions(desk.resolve()) == ["later_decision:1001"]
+
+
+def test_a_factor_is_set_as_of_a_base_date_that_precedes_the_opening():
+    closes = dict.fromkeys(map(str, range(1001, 1007)), (100000, 50000)) | {"1007": (10_000, 500)}
+    rows = [
+        (day, code, close, close, close, 1e9)
+        for code, series in closes.items()
+        for day, close in zip((OPENING, on("03-02")), series, strict=True)
+    ]
+    frame = pd.DataFrame(rows, columns=["date", "code", "high", "low", "close", "value"])
+    start = nikkei225(designation("1001", "alert", "04-27"), action("1002", "split", "02-16", 2)).situation
+    holdings = [
+        replace(each, factor=Decimal(2 if each.code == "1002" else 1)) for each in start.holdings(OPENING).values()
+    ]
+    taken_over = replace(
+        start,
+        facts=replace(start.facts, prices=Prices.from_frame(frame.astype({"date": "datetime64[s]"}))),
+        membership=Membership(Opening(on("03-02"), tuple(holdings)), (), on("03-02")),
+    )
+    outcome = Desk("nikkei225", taken_over).resolve()
+    assert listed(outcome.changes) == ["05-08 delete 1001", "05-08 add 1007 0.6"]
+    assert [each.key for each in outcome.cautions] == ["opening_list:1007"]

@@ -65,9 +65,9 @@ def test_with_unchanged_prices_no_event_moves_a_level_beyond_the_divisors_roundi
         divisor = after.reading.divisor
         continuous = Fraction(before.reading.divisor) * after.total / before.total
         assert abs(Fraction(divisor) - continuous) <= Fraction(Decimal(1).scaleb(divisor.as_tuple().exponent)) / 2
-        assert (
-            abs(after.reading.level - before.reading.level) <= Decimal("0.01") + before.reading.level / divisor / 20_000
-        )
+        slack = Decimal("0.01") + before.reading.level / divisor / 20_000
+        assert abs(after.reading.level - before.reading.level) <= slack
+        assert abs(after.reading.total_return - before.reading.total_return) <= 3 * slack
 
 
 @settings(max_examples=25, derandomize=True, deadline=None, database=None)

@@ -91,3 +91,13 @@ def test_a_topix_true_up_waits_for_a_month_end_two_business_days_away(announced,
     result = series(EX_FINANCIALS, PAIR, flat(45), opening={"level": 1000, "total_return": 1000}, **facts)
     assert steps(result) == {march(3): "1250.00", day: "1562.50"}
     assert set(column(result)) == {"1000.00"}
+
+
+@pytest.mark.parametrize("index", [NIKKEI, EX_FINANCIALS])
+def test_an_actual_dividend_with_no_estimate_and_no_dates_enters_on_its_ex_date(index):
+    def run(**terms):
+        counts = [shares(code, 1000) for code in PAIR]
+        paid = [dividend("2222", march(3), **terms)]
+        return steps(series(index, PAIR, flat(2), dividends=paid, shares=counts, opening=OPENING))
+
+    assert run(actual=20) == run(estimate=20) != {}

@@ -219,3 +219,13 @@ def test_a_preview_takes_a_decided_cap_as_in_force_unless_a_split_comes_first(ra
     world.decide("2026-04-01", "factor", "01", ratio or "1", "0.9")
     changes = world.index.reviews.preview(world.situation, world.base).changes
     assert [each.holding.capping_ratio for each in changes] == ratios_after
+
+
+def test_a_cap_change_that_overlooks_a_late_split_is_flagged_until_staff_take_it_in():
+    world = nikkei("TTT TFF", cap_threshold="0.3")
+    world.hold("01", "3")
+    for code in ("01", "02"):
+        world.act(code, "split", "2026-04-01", "2", announced="2026-02-10")
+    unseen, seen = world.review(), world.review(choice("late_splits"))
+    assert (unseen.cautions["late_splits"], ("late_splits", "") in unseen.options) == (("01",), True)
+    assert (seen.holdings["01"], "late_splits" in seen.cautions) == (holding("01", "6", "0.9"), False)

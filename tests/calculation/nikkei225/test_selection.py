@@ -199,3 +199,17 @@ def test_the_review_can_move_to_a_restructuring_and_to_no_other_day():
 def test_a_bad_choice_is_refused_with_its_cause(bad, cause):
     with pytest.raises(Refusal, match=cause):
         nikkei("tTT TFF Fft ftf t").review(bad)
+
+
+def test_a_candidate_that_leaves_prime_by_the_effective_date_is_flagged():
+    world = nikkei("tTT TFF Fft ftf")
+    world.reclassify("01", "2026-03-02", market="standard")
+    assert world.review().cautions["late_news"] == ("01",)
+
+
+@pytest.mark.parametrize(("market", "is_leaving"), [("prime", True), ("standard", False)])
+def test_a_company_split_takes_a_constituent_out_of_the_review_only_for_a_prime_successor(market, is_leaving):
+    world = nikkei("tTT TFF Fft ftf")
+    world.reclassify("NEW", "2026-03-02", market=market)
+    world.act("04", "company_split", "2026-03-02", new_code="NEW")
+    assert ("04" not in world.review().deletions) == is_leaving

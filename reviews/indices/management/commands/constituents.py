@@ -1,8 +1,7 @@
 from argparse import ArgumentParser
-from datetime import date
 from typing import Any
 
-from calculation.messages import Refusal
+from calculation.calendar import parse_day
 from calculation.registry import INDICES, index_named
 from reviews.core import clock
 from reviews.core.commands import DeskCommand
@@ -18,13 +17,6 @@ class Command(DeskCommand):
         parser.add_argument("--on", metavar="DATE", help="as 2026-04-01; today by default")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        day = _day(options["on"]) if options["on"] else clock.today()
+        day = parse_day(options["on"]) if options["on"] else clock.today()
         content = write_csv(constituents_sheet(index_named(options["index"]), day))
         self.stdout.write(content.decode("utf-8-sig").replace("\r\n", "\n"), ending="")
-
-
-def _day(text: str) -> date:
-    try:
-        return date.fromisoformat(text)
-    except ValueError:
-        raise Refusal("“%(text)s” is not a date. Write it as 2026-04-01.", text=text) from None

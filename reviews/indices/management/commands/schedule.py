@@ -2,14 +2,12 @@ import json
 from argparse import ArgumentParser
 from typing import Any
 
-from calculation.messages import Refusal
+from calculation.calendar import require_year
 from calculation.registry import INDICES, index_named
 from reviews.core.commands import DeskCommand
 from reviews.indices.situations import calendar_situation
 
 _FIELDS = ("base_date", "announce_by", "effective_date")
-# The years whose holidays the exchange calendar knows.
-_YEARS = range(1949, 2099)
 
 
 class Command(DeskCommand):
@@ -21,9 +19,7 @@ class Command(DeskCommand):
         parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        index, year = index_named(options["index"]), options["year"]
-        if year not in _YEARS:
-            raise Refusal("Choose a year from %(first)s to %(last)s.", first=_YEARS[0], last=_YEARS[-1])
+        index, year = index_named(options["index"]), require_year(options["year"])
         timings = index.reviews.schedule(calendar_situation(index), year) if index.reviews else []
         rows = [{field: str(getattr(timing, field)) for field in _FIELDS} for timing in timings]
         if options["json"]:

@@ -21,6 +21,7 @@ class Command(LevelCommand):
         run = backtest(index, official_situation(index), *self.span(options))
         if options["changes"]:
             self.print_sheet(changes_sheet(run.listed_changes))
+            self.warn([run.caveat])
             return
         closes = run.closes()
         self.print_sheet(levels_sheet(map(Figures.of, closes)))
