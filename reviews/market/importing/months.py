@@ -43,18 +43,20 @@ def month_grids(tables: list[pa.Table]) -> tuple[int, Iterator[tuple[date, Grid]
 
 
 def _batches(tables: list[pa.Table]) -> Iterator[pa.RecordBatch]:
-    """A thousand small files become a few batches, as each batch costs a little for every month in it."""
-    waiting: list[pa.Table] = []
-    rows = 0
-    for table in tables:
+    """A thousand small files become a few batches, as each batch costs a little for every month in it.
+
+    Only tables with the same columns are joined, so that one file's missing column cannot blank another's.
+    """
+    small = defaultdict(list)
+    for table in filter(len, tables):
         if len(table) >= _BATCH_ROWS:
-            yield from (batch for batch in table.to_batches() if len(batch))
-        elif len(table):
-            waiting.append(table)
-            rows += len(table)
-        if waiting and (rows >= _BATCH_ROWS or table is tables[-1]):
-            yield from pa.concat_tables(waiting, promote_options="default").combine_chunks().to_batches()
-            waiting, rows = [], 0
+            yield from filter(len, table.to_batches())
+        else:
+            small[tuple(table.column_names)].append(table)
+    for alike in small.values():
+        joined = pa.concat_tables(alike)
+        for start in range(0, len(joined), _BATCH_ROWS):
+            yield from joined.slice(start, _BATCH_ROWS).combine_chunks().to_batches()
 
 
 def _rows_by_month(days: np.ndarray) -> Iterator[tuple[date, slice | np.ndarray]]:

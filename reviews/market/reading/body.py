@@ -21,9 +21,9 @@ from reviews.market.reading.recognition import Match, recognise
 from reviews.market.reading.schema import Kind
 
 _OPENS_A_NOTE = re.compile(
-    r"[※*©・【]|#(?![a-z/0]+[!?]?$)|//|\(?注|出所|出典|備考|[総合小]計|計$|平均|件数|以上|作成日|出力日"
+    r"[※*©・【]|#(?![a-z/0]+[!?]?$)|//|\(?注|出所|出典|備考|[総合小]計|計$|平均|件数|以上|作成日|出力日|(?:最終)?更新日"
     r"|(?:grand |sub)?totals?\b"
-    r"|(?:sum|average|count|sources?|notes?|copyright|generated|exported|created|page|as of)\b",
+    r"|(?:sum|average|count|sources?|notes?|copyright|generated|exported|created|(?:last )?updated|page|as of)\b",
     re.IGNORECASE,
 )
 _THOUSANDS = re.compile(r"\d{3}(\.\d+)?")
@@ -112,6 +112,7 @@ class Body:
             return True
         if len(self.notes) < _MOST_NOTES and self._is_note(cells, text):
             self.notes.append((row, text))
+            self.habits.check_units(text, row)
             return False
         return True
 
@@ -122,7 +123,7 @@ class Body:
             if (at := self.match.positions[column.name]) < len(cells)
         ]
         if self.match.layout.skips_rows_without_code and any(
-            each.name == "code" and is_blank(cell) for each, cell in placed
+            each.name == "code" and not _fits(each, cell) for each, cell in placed
         ):
             return True
         fitting = [column for column, cell in placed if _fits(column, cell)]

@@ -9,7 +9,7 @@ from typing import Any, Self
 from calculation.messages import Message, Refusal
 from reviews.market.reading.cells.codes import read_code
 from reviews.market.reading.cells.dates import read_date
-from reviews.market.reading.cells.numbers import POINT, read_number
+from reviews.market.reading.cells.numbers import POINT, read_number, says_no_figure
 from reviews.market.reading.cells.text import is_blank, plain, read_text, shown
 from reviews.market.reading.cells.words import Words
 
@@ -48,7 +48,7 @@ class Column:
 
     def read(self, cell: str, notation: Notation = Notation()) -> Any:
         """The cell's value, `None` for a blank, or a `Refusal`."""
-        if is_blank(cell):
+        if is_blank(cell) or (self.form == Form.NUMBER and says_no_figure(cell)):
             if self.required:
                 raise Refusal("A value is required.")
             return None

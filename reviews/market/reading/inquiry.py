@@ -27,6 +27,7 @@ class Inquiry:
     assumptions: list[Message] = field(default_factory=list)
     faults: int = 0
     waiting: bool = False
+    code_places: frozenset[tuple[str, str]] = frozenset()
 
     def about(self, file: str) -> Self:
         """An inquiry into another file of the same reading, or into a sheet of this one."""
@@ -53,6 +54,10 @@ class Inquiry:
         while scope and not self.answers.get(scope, {}).get(key):
             scope = scope.rpartition("/")[0]
         return str(self.answers.get(scope or EVERY_FILE, {}).get(key) or "").strip()
+
+    def is_given_for_many(self, key: str) -> bool:
+        """Whether the answer is one for every file, of several."""
+        return self.budget.files > 1 and self.given(key) == self.answers.get(EVERY_FILE, {}).get(key)
 
     def ask(
         self,

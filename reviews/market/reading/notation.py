@@ -1,6 +1,5 @@
 """How a file writes its dates and numbers. Its cells settle that where they can; otherwise the user does."""
 
-import re
 from dataclasses import dataclass, field
 from itertools import filterfalse
 
@@ -9,19 +8,18 @@ import pyarrow.compute as pc
 
 from calculation.messages import message
 from reviews.market.reading.cells import dates
-from reviews.market.reading.cells.numbers import COMMA, PERCENT, POINT, readings_by_mark, unit_power
-from reviews.market.reading.cells.text import plain, shown
+from reviews.market.reading.cells.numbers import COMMA, PERCENT, POINT, readings_by_mark
+from reviews.market.reading.cells.text import shown
 from reviews.market.reading.columns import Column, Form, Notation
 from reviews.market.reading.headings import heading
 from reviews.market.reading.inquiry import Inquiry
 from reviews.market.reading.recognition import Match
+from reviews.market.reading.units import power_in_prose
 
 _ORDERS = {"dmy": message("Day, month, year"), "mdy": message("Month, day, year"), "ymd": message("Year, month, day")}
 _MARKS = ((POINT, message("A point, as in 1,234.5")), (COMMA, message("A comma, as in 1.234,5")))
 _SHORT_FIRST_PART = r"^\PN*\pN{1,2}\PN\pN{1,2}\PN\pN{2}"
 _EITHER_WAY = r"^[^\pN.,]*[1-9]\d{0,2}[.,]\d{3}[^\pN.,]*$"
-_UNIT_IN_A_TITLE = re.compile(r"(?:単位|\bunits?\b|\bin\b) ?:? ?([^()]+)", re.IGNORECASE)
-_TITLE_UNITS = {"value": "円|yen|jpy|¥", "total": "円|yen|jpy|¥", "volume": "株|share", "shares": "株|share"}
 _SAMPLE = 100
 
 
@@ -42,7 +40,7 @@ class Habits:
         for column in self._of_form(Form.NUMBER):
             name = self.match.heading_of(column.name)
             power = heading(name).power
-            power = _power_in_title(column, above) if power is None else power
+            power = power_in_prose(column, name, map(" ".join, above)) if power is None else power
             if power == PERCENT and not column.is_ratio:
                 self.inquiry.fault(message("The column is in percent, where an amount is expected."), column=name)
             elif power:
@@ -51,6 +49,20 @@ class Habits:
                 self.inquiry.assume(
                     message("“%(name)s” is multiplied by %(scale)s, for its unit.", name=name, scale=scale)
                 )
+
+    def check_units(self, note: str, row: int) -> None:
+        """A unit that is stated among or below the rows comes too late to be applied to them."""
+        for column in self._of_form(Form.NUMBER):
+            name = self.match.heading_of(column.name)
+            if heading(name).power is None and power_in_prose(column, name, [note]) not in {
+                None,
+                self.of(column).power,
+            }:
+                problem = message(
+                    "The note “%(note)s” may give this column's unit. Put the unit in its heading or above the header.",
+                    note=shown(note),
+                )
+                self.inquiry.fault(problem, row, name)
 
     def learn_order(self, cells: dict[str, pa.Array]) -> None:
         if self.order:
@@ -132,14 +144,3 @@ def _proofs(marked: list[pa.Array]) -> dict[str, str]:
             if len(readings := readings_by_mark(cell)) == 1:
                 proofs[next(iter(readings))] = cell
     return proofs
-
-
-def _power_in_title(column: Column, above: list[list[str]]) -> int | None:
-    if column.name not in _TITLE_UNITS:
-        return None
-    for row in above:
-        for stated in _UNIT_IN_A_TITLE.findall(plain(" ".join(row))):
-            for unit in re.split(r"[,、;/・]", stated):
-                if re.search(_TITLE_UNITS[column.name], unit, re.IGNORECASE) and (power := unit_power(unit)):
-                    return power
-    return None

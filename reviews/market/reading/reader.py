@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calculation.messages import Refusal, message
 from reviews.market.reading.cells.text import shown
@@ -12,15 +12,17 @@ from reviews.market.reading.files.sheets import Sheet
 from reviews.market.reading.files.unpacking import File, refusing_damage, unpack
 from reviews.market.reading.headings import Header
 from reviews.market.reading.inquiry import Inquiry, Stopped, abridged
-from reviews.market.reading.layouts.feeds import YAHOO_PRICES, stacked_headers
+from reviews.market.reading.layouts.feeds import VENDOR_PRICES, YAHOO_PRICES
 from reviews.market.reading.limits import Budget, OverLimit
 from reviews.market.reading.mapping import is_overruled, likely_header, mapped
+from reviews.market.reading.naming import code_places
 from reviews.market.reading.prices.repeats import drop_repeats
-from reviews.market.reading.recognition import Match, is_heading, recognise
+from reviews.market.reading.recognition import Match, is_heading, recognise, with_dates_headed, with_second_row
 from reviews.market.reading.results import Answers, Finding, Reading, Source
 from reviews.market.reading.row_checks import check_across
 from reviews.market.reading.schema import Kind
 from reviews.market.reading.tables import read_tables
+from reviews.market.reading.tickers import headers_by_ticker, is_tokyo_stock
 
 Progress = Callable[[int, int, str], object]
 MOST_OPTIONAL_QUESTIONS = 30
@@ -79,6 +81,7 @@ class _Reader:
         for source in sources:
             with _recorded(inquiry := self.root.about(source.name)):
                 files += unpack(source, inquiry)
+        self.root.code_places = code_places(file.name for file in files)
         done, total = 0, sum(file.size for file in files)
         for file in files:
             self._read_file(file, done, total)
@@ -97,15 +100,16 @@ class _Reader:
                 with _recorded(own := inquiry.about(f"{file.name}/{name}" if name else file.name)):
                     if not self._read_sheet(sheet, own):
                         strays.append(own)
-            if len(strays) == sheets:
+            if len(strays) == sheets and not file.may_be_prose:
                 raise Refusal("No table with a header row was found in the file.")
             for stray in strays:
                 stray.warn(message("Left out, because it is not a table."))
 
     def _read_sheet(self, sheet: Sheet, inquiry: Inquiry) -> bool:
         """False if the sheet holds nothing like a table."""
-        if stacked := stacked_headers(sheet.head):
-            self._read_tickers(sheet, stacked, inquiry)
+        sheet = replace(sheet, head=with_dates_headed(sheet.head))
+        if by_ticker := headers_by_ticker(sheet.head, inquiry):
+            self._read_tickers(sheet, by_ticker, inquiry)
             return True
         match = recognise(sheet.head)
         header = match.header if match else likely_header(sheet.head)
@@ -114,7 +118,8 @@ class _Reader:
         if match is None or header.signature in self._mappings or is_overruled(match, inquiry):
             match = self._mapped(header, match, inquiry)
         if match:
-            self.root.reading.tables += read_tables(sheet, match, sheet.below(header.row), inquiry)
+            match = with_second_row(match, sheet.head)
+            self.root.reading.tables += read_tables(sheet, match, sheet.below(match.header.last_row), inquiry)
         else:
             inquiry.warn(message("Left out, as answered."))
         return True
@@ -140,11 +145,15 @@ class _Reader:
     def _read_tickers(self, sheet: Sheet, headers: dict[str, Header], inquiry: Inquiry) -> None:
         batches = list(sheet.below(next(iter(headers.values())).row))
         for ticker, header in headers.items():
-            match = Match(YAHOO_PRICES, header, header.positions(YAHOO_PRICES.columns))
-            if "close" not in match.positions:
-                inquiry.warn(message("“%(ticker)s” is left out, because it has no Close column.", ticker=shown(ticker)))
-                continue
-            self.root.reading.tables += read_tables(sheet, match, iter(batches), inquiry.about(inquiry.file), ticker)
+            layout = YAHOO_PRICES if ticker.upper().endswith(".T") else VENDOR_PRICES
+            match = Match(layout, header, header.positions(layout.columns))
+            if not is_tokyo_stock(ticker):
+                inquiry.warn(message("“%(ticker)s” is left out, because it is no Tokyo stock.", ticker=shown(ticker)))
+            elif len(match.positions) > 1:
+                own = inquiry.about(inquiry.file)
+                self.root.reading.tables += read_tables(sheet, match, iter(batches), own, ticker)
+            else:
+                inquiry.warn(message("“%(ticker)s” is left out, because it has no prices.", ticker=shown(ticker)))
 
     def _compare_files(self) -> None:
         for kind in Kind:

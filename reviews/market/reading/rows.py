@@ -1,6 +1,7 @@
 """The small tables, read into exact values."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,12 @@ from numpy.typing import NDArray
 
 from calculation.messages import Refusal, message
 from reviews.market.reading.body import Body, Cells
+from reviews.market.reading.cells.numbers import PERCENT
 from reviews.market.reading.cells.text import SPREADSHEET_ERRORS
 from reviews.market.reading.columns import Column
 from reviews.market.reading.results import Row
+
+_ONE_PERCENT = Decimal("0.01")
 
 
 def read_rows(batches: Iterable[Cells], body: Body, supplied: dict[str, Any]) -> list[Row]:
@@ -25,6 +29,8 @@ def read_rows(batches: Iterable[Cells], body: Body, supplied: dict[str, Any]) ->
         values = [read_cells(column, cells.columns[column.name], cells.rows, body) for column in columns]
         for number, *record in zip(cells.rows.tolist(), *values, strict=True):
             rows.append(Row(number, supplied | dict(zip(names, record, strict=True))))
+    for column in columns:
+        _doubt_percentages(column, rows, body)
     return rows
 
 
@@ -53,3 +59,12 @@ def _doubt_errors(column: Column, cells: Cells, body: Body) -> None:
             "Cells like “%(cell)s” are read as empty: %(count)s.", cell=texts[first], count=errors.true_count
         )
         body.inquiry.warn(doubt, int(cells.rows[first]), body.match.heading_of(column.name))
+
+
+def _doubt_percentages(column: Column, rows: list[Row], body: Body) -> None:
+    """A spreadsheet shows 0.85 as 85%, under a heading that says percent. Weights are checked by their sum."""
+    if body.habits.of(column).power != PERCENT or column.name == "weight":
+        return
+    if 0 < max((row.values[column.name] or 0 for row in rows), default=0) <= _ONE_PERCENT:
+        doubt = message("The heading says percent, but no figure is over 1. They may be fractions already.")
+        body.inquiry.warn(doubt, rows[0].number, body.match.heading_of(column.name))

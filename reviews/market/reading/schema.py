@@ -62,7 +62,9 @@ def _fraction(name: str, label: Message, headings: str = "") -> Column:
     return Column(name, label, Form.NUMBER, headings, may_be_zero=True, is_ratio=True, at_most=Decimal(1))
 
 
-DATE = _date("date", message("Date"), "日付|年月日|取引日|trade date|datetime").needed()
+DATE = _date(
+    "date", message("Date"), "日付|日付け|年月日|取引日|営業日|trade date|trading date|datetime|基準日|日時"
+).needed()
 CODE = Column(
     "code",
     message("Code"),
@@ -71,7 +73,7 @@ CODE = Column(
 ).needed()
 INDEX = choice("index", message("Index"), words.INDEX_NAMES, "指数").needed()
 NAME = Column("name", message("Name"), Form.TEXT, "company name|英文名")
-NAME_JA = Column("name_ja", message("Name in Japanese"), Form.TEXT, "銘柄名|社名|会社名")
+NAME_JA = Column("name_ja", message("Name in Japanese"), Form.TEXT, "銘柄名|銘柄名称|社名|会社名")
 _ANNOUNCED_ON = _date("announced_on", message("Announced on"), "公表日|発表日")
 _TOTAL_RETURNS = (
     _positive("total_return", message("Total return")),
@@ -105,7 +107,9 @@ _SECURITIES = (
 _SHARES = (
     DATE,
     CODE,
-    _positive("shares", message("Shares"), "株式数|上場株式数|発行済株式数|issued shares|shares outstanding"),
+    _positive(
+        "shares", message("Shares"), "株式数|上場株式数|発行済株式数|発行済株式総数|issued shares|shares outstanding"
+    ),
     _fraction("free_float", message("Free-float weight"), "浮動株比率|ffw"),
     _fraction("liquidity_factor", message("Liquidity factor"), "調整係数"),
     _fraction("cap_ratio", message("Cap-adjustment ratio"), "キャップ調整係数"),
@@ -118,14 +122,20 @@ _PRICES = (
     _amount("high", message("Day's high"), "高値|high price"),
     _amount("low", message("Day's low"), "安値|low price"),
     _amount("close", message("Closing price"), "終値|close price|closing price"),
-    _amount("volume", message("Volume"), "出来高|売買高"),
+    _amount("volume", message("Volume"), "出来高|売買高|vol|trading volume"),
     _amount("value", message("Trading value"), "売買代金|trading value|turnover value|turnover"),
     _amount("quote", message("Quote"), "気配値|特別気配"),
 )
 _DESIGNATIONS = (
     CODE,
-    choice("designation", message("Designation"), words.DESIGNATIONS, "指定区分|指定の種類").needed(),
-    _date("designated_on", message("Designated on"), "指定年月日|指定日|designation date|date of designation").needed(),
+    choice(
+        "designation", message("Designation"), words.DESIGNATIONS, "指定区分|指定の種類|指定種別|designation type"
+    ).needed(),
+    _date(
+        "designated_on",
+        message("Designated on"),
+        "指定年月日|指定日|整理銘柄指定日|監理銘柄指定日|designation date|date of designation",
+    ).needed(),
     _date("lifted_on", message("Lifted on"), "解除年月日|解除日|指定解除日"),
 )
 _ACTIONS = (

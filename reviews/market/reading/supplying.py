@@ -5,10 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from calculation.messages import Message, Refusal, message
-from calculation.registry import INDICES
-from reviews.market.reading.cells.codes import code_in_name
-from reviews.market.reading.cells.dates import date_in_name
-from reviews.market.reading.cells.text import folded
+from reviews.market.reading import naming
 from reviews.market.reading.columns import Column, Form
 from reviews.market.reading.headings import heading, words_of
 from reviews.market.reading.inquiry import Inquiry
@@ -24,8 +21,6 @@ _PROMPTS = {
 }
 SUPPLIED = frozenset(_PROMPTS)
 _DESIGNATION_HINTS = {"supervis|監理|kanri": "supervision", "alert|注意": "alert", "delist|整理|seiri": "delisting"}
-# Publishers' spellings, as they differ from the indices' own names.
-_RESPELT = {"nikkeistockaverage": "nikkei225", "日経平均": "nikkei225", "bankhigh": "bankshigh"}
 
 
 def supplied_values(match: Match, above: list[list[str]], inquiry: Inquiry, code: str = "") -> dict[str, Any]:
@@ -73,8 +68,13 @@ def _stated_above(column: Column, above: list[list[str]]) -> str:
 
 
 def _ask(column: Column, above: list[list[str]], inquiry: Inquiry) -> Any:
-    found = _from_name(column, inquiry.file, above)
-    hints = (kind for hint, kind in _DESIGNATION_HINTS.items() if re.search(hint, inquiry.file, re.IGNORECASE))
+    found = _said(column, above, inquiry)
+    if found and inquiry.is_given_for_many(column.name) and str(column.read(inquiry.given(column.name))) != found:
+        raise Refusal(
+            "The file's name or title says %(own)s, but %(given)s was given for every file. Load it on its own.",
+            own=found,
+            given=inquiry.given(column.name),
+        )
     answer = inquiry.ask(
         column.name,
         _PROMPTS[column.name],
@@ -82,7 +82,7 @@ def _ask(column: Column, above: list[list[str]], inquiry: Inquiry) -> Any:
         read=column.read,
         input="date" if column.form == Form.DATE else "text",
         default=found,
-        suggestion=next(hints, "") if column.name == "designation" else "",
+        suggestion=_hinted_designation(inquiry.file, above) if column.name == "designation" else "",
     )
     if not answer:
         return None
@@ -94,21 +94,20 @@ def _ask(column: Column, above: list[list[str]], inquiry: Inquiry) -> Any:
     return column.read(answer)
 
 
-def _from_name(column: Column, file: str, above: list[list[str]]) -> str:
-    """The file's own name comes first; a sheet or a member may also go by that of its workbook or folder."""
-    names = file.split("/")[:-3:-1]
+def _said(column: Column, above: list[list[str]], inquiry: Inquiry) -> str:
+    """What the name and the title say, unless they differ. A file may also go by its workbook or folder."""
+    names, titles = inquiry.file.split("/")[:-3:-1], [" ".join(row) for row in above]
+    said: set[object] = set()
     if column.name == "date":
-        return str(next(filter(None, map(date_in_name, names)), ""))
-    if column.name == "code":
-        return code_in_name(names[0]) or ""
-    if column.name == "index":
-        return _index_in(" ".join([names[0], *(cell for row in above for cell in row)]))
-    return ""
+        said = {next(filter(None, map(naming.date_in_name, names)), None), naming.date_in_title(titles)}
+    elif column.name == "code":
+        said = {naming.code_in_path(inquiry.file, inquiry.code_places), naming.code_in_title(titles)}
+    elif column.name == "index":
+        said = {naming.index_in([names[0], *(cell for row in above for cell in row)])}
+    said.discard(None)
+    return str(said.pop()) if len(said) == 1 else ""
 
 
-def _index_in(title: str) -> str:
-    title = folded(title)
-    for theirs, ours in _RESPELT.items():
-        title = title.replace(theirs, ours)
-    named = [slug for slug, index in INDICES.items() if folded(slug) in title or folded(index.name.text) in title]
-    return named[0] if len(named) == 1 and "totalreturn" not in title else ""
+def _hinted_designation(file: str, above: list[list[str]]) -> str:
+    text = " ".join([file, *map(" ".join, above)])
+    return next((kind for hint, kind in _DESIGNATION_HINTS.items() if re.search(hint, text, re.IGNORECASE)), "")

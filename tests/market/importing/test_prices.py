@@ -6,9 +6,11 @@ import pytest
 from django.db import transaction
 
 from calculation.messages import Refusal
+from reviews.market.importing.files import Delivery
 from reviews.market.known import load_facts
 from reviews.market.loading import import_tables
 from reviews.market.models import PriceMonth
+from reviews.market.reading import Source
 from tests.market.helpers import closes, delivery, doubts
 
 pytestmark = pytest.mark.usefixtures("securities")
@@ -77,3 +79,10 @@ def test_however_rows_are_shuffled_and_divided_the_same_blocks_result(seed):
     assert (blocks(), doubts()) == at_once
     for day, code, price, _value in (row.split(",") for row in rows):
         assert load_facts().prices.latest(code, date.fromisoformat(day))[1] == Decimal(price)
+
+
+def test_files_with_different_columns_complete_each_others_prices():
+    files = {"a.csv": "date,code,close,volume\n2026-01-05,7203,5,9\n", "b.csv": "date,code,value\n2026-01-05,7203,45\n"}
+    Delivery([Source(name, text.encode()) for name, text in files.items()]).store()
+    (panel,) = load_facts().prices.panels()
+    assert (panel.close.tolist(), panel.value.tolist()) == ([[5]], [[45]])

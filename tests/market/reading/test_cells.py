@@ -5,14 +5,15 @@ import pytest
 
 from calculation.messages import Refusal
 from reviews.market.reading import SCHEMAS, Kind
-from reviews.market.reading.cells.codes import code_in_name, read_code
-from reviews.market.reading.cells.dates import date_in_name, read_date
+from reviews.market.reading.cells.codes import read_code
+from reviews.market.reading.cells.dates import read_date
 from reviews.market.reading.cells.numbers import read_number
 from reviews.market.reading.headings import heading
 
 
 @pytest.mark.parametrize(
-    "cell", ["7203", " 7203.0", "72030", "7203.T", "７２０３", '="7203"', "7203 JP Equity", "TYO:7203"]
+    "cell",
+    ["7203", " 7203.0", "72030", "7203.T", "７２０３", '="7203"', "7203 JP Equity", "TYO:7203", "T7203", "07203"],
 )
 def test_a_code_has_many_spellings(cell):
     assert read_code(cell) == "7203"
@@ -42,6 +43,8 @@ def test_what_is_no_tokyo_code_is_refused(cell):
             "２０２６－０１－３０",
         ),
         *("30-Jan-26", "January 30, 2026", "30/01/2026", "2026-01-30 00:00:00+09:00", "2026-01-29T15:00:00Z"),
+        *("令和八年一月三十日", "2026-Jan-30", "2026/01/30（予定）", "2026/1/30 ※", "2026年1月30日 15時30分"),
+        *("1769731200", "1769698800000", "2.0260130E+07"),
     ],
 )
 def test_a_date_has_many_spellings(cell):
@@ -52,7 +55,9 @@ def test_an_era_begins_with_its_first_year():
     assert (read_date("令和元年5月7日"), read_date("H31.4.26")) == (date(2019, 5, 7), date(2019, 4, 26))
 
 
-@pytest.mark.parametrize("cell", ["2026-02-30", "01/02/2026", "26/01/30", "2026-01", "7203", "0026-01-30", "260130"])
+@pytest.mark.parametrize(
+    "cell", ["2026-02-30", "01/02/2026", "26/01/30", "2026-01", "7203", "0026-01-30", "260130", "2.03E07"]
+)
 def test_an_impossible_or_ambiguous_date_is_refused(cell):
     with pytest.raises(Refusal, match=cell):
         read_date(cell)
@@ -69,6 +74,7 @@ def test_an_impossible_or_ambiguous_date_is_refused(cell):
             ("1.5億円", "150000000"),
         ],
         *[("0.0728%", "0.000728"), ("▲12", "-12"), ("△12", "-12"), ("−12", "-12"), ("(12)", "-12"), ("1e3", "1000")],
+        *[("1億2,345万円", "123450000"), ("1兆5億", "1000500000000"), ("25.31M", "25310000")],
         ("123456789012345678.9012", "123456789012345678.9012"),
     ],
 )
@@ -89,25 +95,14 @@ def test_what_is_no_number_is_refused(cell):
         ("Value (JPY mn)", "value", 6),
         ("shares [千株]", "shares", 3),
         (" Free Float (%)", "freefloat", -2),
+        ("売買代金百万円", "売買代金", 6),
+        ("売買高(百株)", "売買高", 2),
+        ("value_mn", "value", 6),
         ("Close (USD)", "closeusd", None),
     ],
 )
 def test_only_a_unit_is_dropped_from_a_heading(cell, word, power):
-    assert heading(cell) == (word, power)
-
-
-def test_a_name_gives_a_code_or_a_date_only_when_it_has_just_one():
-    names = [
-        "7203.T.csv",
-        "prices_285a_2026-01-30.csv",
-        "prices_2026.csv",
-        "7203_6758.csv",
-        "2002.T.csv",
-        "20260130.csv",
-    ]
-    assert [code_in_name(name) for name in names] == ["7203", "285A", None, None, "2002", None]
-    assert date_in_name("daily_20260130.csv") == date(2026, 1, 30)
-    assert date_in_name("2026-01-05_2026-01-30.csv") is None
+    assert (heading(cell).word, heading(cell).power) == (word, power)
 
 
 def test_a_column_knows_its_range():

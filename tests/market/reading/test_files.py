@@ -167,3 +167,10 @@ def test_a_line_without_end_is_refused():
 
 def test_a_quoted_note_of_several_lines_is_no_open_quotation():
     assert len(rows(read('date,code,close\n2026-01-05,7203,5\n"Do not copy, print,\nor pass on, please."\n'))) == 1
+
+
+def test_a_note_beside_the_tables_is_left_out_but_a_failed_download_is_refused():
+    reading = read(zipped({"a.csv": PRICES, "メモ.txt": "毎朝更新する"}), "all.zip")
+    assert rows(reading) == rows(read(PRICES))
+    assert "メモ.txt: Left out" in warnings(reading)
+    assert "b.csv: No table" in fault(read(zipped({"a.csv": PRICES, "b.csv": "404: Not Found"}), "all.zip"))

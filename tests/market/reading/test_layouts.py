@@ -93,12 +93,26 @@ def test_published_levels_ask_for_their_index_unless_the_name_gives_it():
     ]
 
 
-def test_yfinance_can_hold_several_tickers():
-    text = "Price,Close,Close,Volume,Volume\n"
-    text += "Ticker,1111.T,2222.T,1111.T,2222.T\nDate,,,,\n2026-03-30,594.4000244140625,7,8,9\n"
-    assert [(row["code"], row["close"], row["volume"]) for row in rows(read(text))] == [
-        ("1111", 594.4, 8),
-        ("2222", 7, 9),
+def test_nikkeis_monthly_levels_are_not_taken_for_daily_ones():
+    text = "データ日付,終値\n2026/02/01,50000\n2026/03/01,51000\n"
+    assert "monthly levels" in fault(read(text, index="nikkei225"))
+
+
+def test_a_list_of_designations_with_delisting_dates_gives_both():
+    text = "指定年月日,銘柄名,コード,市場区分,上場廃止日,上場廃止理由\n2026/02/27,見本,1111,プライム,2026/03/30,MBO\n"
+    reading = read(text, designation="delisting")
+    assert column(reading, "designated_on", Kind.DESIGNATIONS) == [date(2026, 2, 27)]
+    assert rows(reading, Kind.ACTIONS) == [{"code": "1111", "action": "delisting", "date": DAY}]
+
+
+@pytest.mark.parametrize("heading", ["Shares Amount", "Shares"])
+def test_a_basket_keeps_only_its_stocks(heading):
+    text = (
+        "ETF Code,ETF Name,Shares Outstanding,Fund Date\n9999,Example Nikkei 225 ETF,5,20260330\n\n"
+        f"Code,Name,ISIN,{heading},Stock Price\n1111,ALPHA,JP1,100,5\nNKM6,FUTURES,,-3,50000\nCASH,CASH,,10,1\n"
+    )
+    assert rows(read(text), Kind.BASKETS) == [
+        {"index": "nikkei225", "date": DAY, "fund": "9999", "code": "1111", "name": "ALPHA", "shares": 100, "price": 5}
     ]
 
 

@@ -25,6 +25,7 @@ def test_a_row_has_the_fields_of_the_record_that_it_becomes():
     [
         ("date,code,name\n2026-01-05,1301,Example", Kind.SECURITIES),
         ("date,code,name,shares\n2026-01-05,1301,Example,5", Kind.SHARES),
+        ("日付,コード,銘柄名,市場,終値\n2026-01-05,1301,見本,プライム,5", Kind.PRICES),
         ("date,code,quote\n2026-01-05,1301,5", Kind.PRICES),
         ("code,designation,designated_on\n1301,整理銘柄,2026-01-05", Kind.DESIGNATIONS),
         ("code,record_date\n1301,2026-01-05", Kind.DIVIDENDS),
@@ -87,6 +88,7 @@ def test_a_contradiction_is_refused(text, cause):
         ("date,code,nikkei_sector\n2026-01-05,7203,Information\n", "counts as a new one"),
         ("date,code,shares,free_float\n2026-01-05,7203,5,#N/A\n", "“#N/A” are read as empty"),
         ("index,date,code,weight\nnikkei225,2026-01-05,7203,40%\n", "add up to 40.00%"),
+        ("date,code,free_float (%)\n2026-01-05,7203,0.85\n", "may be fractions already"),
         ("date,code,close\n", "no rows"),
     ],
     ids=lambda value: "" if "\n" in value else value,
@@ -102,7 +104,7 @@ def test_a_clean_file_draws_no_remark():
     assert (reading.warnings, reading.questions, assumptions(reading)) == ([], [], "")
 
 
-@pytest.mark.parametrize("mark", ["-", "#VALUE!", "null", "0", "－", ""])
+@pytest.mark.parametrize("mark", ["-", "#VALUE!", "null", "0", "－", "", "出来ず", "#N/A Field Not Applicable"])
 def test_no_trade_is_never_a_price_of_zero(mark):
     assert rows(read(f"date,code,high,low,close,value\n2026-01-05,7203,{mark},{mark},{mark},0\n")) == [
         {"date": DAY, "code": "7203"}
@@ -123,6 +125,47 @@ def test_a_unit_in_the_heading_or_the_title_is_applied_exactly():
     assert column(read("date,code,value (百万円)\n2026-01-05,7203,1.1\n"), "value") == [1_100_000]
     reading = read("（単位：千株）\ndate,code,shares,free_float (%)\n2026-01-05,7203,1.5,85\n")
     assert rows(reading, Kind.SHARES) == [{"date": DAY, "code": "7203", "shares": 1500, "free_float": Decimal("0.85")}]
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "日付,コード,終値,売買代金\n,,(円),(百万円)",
+        "日付,コード,終値,売買代金\nDate,Code,Close,Trading Value (JPY mn)",
+        '"日付\nDate","コード\nCode","終値\nClose","売買代金(百万円)\nTrading Value"',
+        "単位：時価総額 億円、売買代金 百万円\n日付,コード,終値,売買代金",
+        "Daily trading (millions of yen)\ndate,code,close,value",
+    ],
+)
+def test_a_unit_is_found_in_a_second_header_row_or_in_a_titles_clause(head):
+    reading = read(f"{head}\n2026-01-05,7203,3000,1.5\n")
+    assert rows(reading) == [{"date": DAY, "code": "7203", "close": 3000, "value": 1_500_000}]
+    assert not reading.warnings
+
+
+@pytest.mark.parametrize("title", ["売買代金100億円以上", "時価総額（百万円）順", "Value over 5 million yen"])
+def test_an_amount_or_another_columns_unit_in_a_title_is_not_applied(title):
+    assert column(read(f"{title}\n日付,コード,売買代金\n2026-01-05,7203,5\n"), "value") == [5]
+
+
+def test_a_unit_that_only_a_footer_gives_is_refused_rather_than_ignored():
+    text = "日付,コード,売買代金\n2026-01-05,7203,1.5\n※売買代金は百万円単位\n"
+    assert "may give this column's unit" in fault(read(text))
+    assert column(read(text.replace("売買代金\n", "売買代金(百万円)\n")), "value") == [1_500_000]
+
+
+def test_a_table_made_from_jpxs_list_may_keep_its_words_and_hold_share_counts():
+    text = (
+        "date,code,market,tse_sector,shares,memo\n2026-01-05,1301,プライム（内国株式）,銀行,5,\n"
+        "2026-01-05,1302,Prime Market (Foreign),情報・通信,,\n2026-01-05,1305,ETF・ETN,-,,\n"
+    )
+    reading = read(text)
+    assert [(row["market"], row.get("type"), row.get("tse_sector")) for row in rows(reading, Kind.SECURITIES)] == [
+        ("prime", None, "7050"),
+        ("prime", "foreign", "5250"),
+        ("other", "etf", None),
+    ]
+    assert rows(reading, Kind.SHARES) == [{"date": DAY, "code": "1301", "shares": 5}]
 
 
 def test_day_and_month_are_deduced_or_asked_for():

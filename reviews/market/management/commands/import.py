@@ -27,6 +27,7 @@ ANSWERS = {
     "code": "the stock that a file without codes is about",
     "designation": "supervision, alert or delisting, for a list that does not say",
     "index": "the index that a file is about",
+    "figure": "close, high, low, value or volume, for a table with a column for each stock",
     "date_order": "dmy, mdy or ymd, for dates that could be read two ways",
     "decimal": "point or comma, for numbers that could be read two ways",
     "encoding": "the text encoding, where it cannot be told",

@@ -31,8 +31,12 @@ _MONTHS = {
 _WEEKDAY = re.compile(
     r" ?\((?:[月火水木金土日](?:曜日?)?|[a-z]{3})\)| ?[月火水木金土日]曜日|^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? "
 )
+_REMARK = re.compile(r" ?(?:\(?予定\)?|\((?:scheduled|planned)\)|\(?[※*注]\d?\)?)$")
+_KANJI_NUMBER = re.compile(r"[〇一二三四五六七八九十]+(?=[年月日])")
+_KANJI_DIGITS = str.maketrans("〇一二三四五六七八九", "0123456789")
 _TIME = re.compile(
-    r"[ t](?P<hour>[01]?\d|2[0-3]):(?P<minute>[0-5]\d)(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: ?jst)?"
+    r"(?:[ t]|(?<=日))(?:午[前後] ?)?(?P<hour>[01]?\d|2[0-3])[:時](?P<minute>[0-5]\d)分?(?::\d\d(?:\.\d+)?)?"
+    r"(?: ?[ap]m)?(?: ?jst)?"
     r" ?(?P<zone>z|utc|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?$"
 )
 _MONTH_AND_DAY = r" ?[-/.年 ] ?(\d{1,2}) ?[-/.月 ] ?(\d{1,2}) ?[日.]?"
@@ -40,11 +44,13 @@ _YEAR_FIRST = re.compile(r"(\d{4})" + _MONTH_AND_DAY)
 _IN_AN_ERA = re.compile(rf"({'|'.join(_YEAR_BEFORE_ERA)})\.? ?(元|\d{{1,2}})" + _MONTH_AND_DAY)
 _EIGHT_DIGITS = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\.0+)?")
 _WITH_THOUSANDS = re.compile(r"\d\d(,\d{3}){1,2}")
+_WITH_AN_EXPONENT = re.compile(r"(\d)\.(\d{7})0*e\+?0?7")
 _SERIAL = re.compile(r"([1-7]\d{4})(?:\.\d+)?")
+_UNIX_TIME = re.compile(r"(1[0-8]\d{8})(?:\d{3})?(?:\.0+)?")
+_YEAR_AND_NAME = re.compile(r"(?P<year>\d{4})[-/. ]*(?P<month>[a-z]+)[-/. ]*(?P<day>\d{1,2})")
 _DAY_AND_NAME = re.compile(r"(?P<day>\d{1,2})(?:st|nd|rd|th)?[-/. ]*(?P<month>[a-z]+)[-/., ]*(?P<year>\d{4}|\d\d)")
 _NAME_AND_DAY = re.compile(r"(?P<month>[a-z]+)[-/. ]*(?P<day>\d{1,2})(?:st|nd|rd|th)?[-/., ]+(?P<year>\d{4}|\d\d)")
 _NEEDS_AN_ORDER = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4}|\d\d)")
-_IN_A_NAME = re.compile(r"(?<!\d)((?:19|20)\d\d)(?:[-_.年](\d{1,2})[-_.月](\d{1,2})|(\d\d)(\d\d))(?!\d)")
 
 
 def read_date(cell: str, order: str | None = None) -> dt.date:
@@ -75,21 +81,20 @@ def is_ambiguous(cell: str) -> bool:
     return len(set(_readings(cell).values())) > 1
 
 
-def date_in_name(name: str) -> dt.date | None:
-    """The one date in a file's name."""
-    days = set()
-    for parts in _IN_A_NAME.findall(plain(name)):
-        with suppress(ValueError):
-            days.add(dt.date(*map(int, filter(None, parts))))
-    return days.pop() if len(days) == 1 else None
-
-
 def _split(cell: str) -> tuple[str, re.Match[str] | None]:
-    text = _WEEKDAY.sub("", plain(cell).lower()).replace("ー", "-")
+    text = _WEEKDAY.sub("", _REMARK.sub("", plain(cell).lower())).replace("ー", "-")
+    text = _KANJI_NUMBER.sub(_in_digits, text)
     if _WITH_THOUSANDS.fullmatch(text):
         text = text.replace(",", "")
+    if found := _WITH_AN_EXPONENT.fullmatch(text):
+        text = found[1] + found[2]
     time = _TIME.search(text)
     return (text[: time.start()].rstrip(", ") if time else text), time
+
+
+def _in_digits(number: re.Match[str]) -> str:
+    tens, has_ten, ones = number[0].translate(_KANJI_DIGITS).partition("十")
+    return (tens or "1") + (ones or "0") if has_ten else tens
 
 
 def _readings(cell: str) -> dict[str, dt.date]:
@@ -111,10 +116,12 @@ def _day(text: str, order: str | None) -> dt.date:
         return dt.date(*map(int, found.groups()))
     if found := _SERIAL.fullmatch(text):
         return EXCEL_EPOCH + dt.timedelta(days=int(found[1]))
+    if found := _UNIX_TIME.fullmatch(text):
+        return dt.datetime.fromtimestamp(int(found[1]), TOKYO).date()
     if found := _IN_AN_ERA.fullmatch(text):
         year = _YEAR_BEFORE_ERA[found[1]] + int(found[2].replace("元", "1"))
         return dt.date(year, int(found[3]), int(found[4]))
-    if found := _DAY_AND_NAME.fullmatch(text) or _NAME_AND_DAY.fullmatch(text):
+    if found := _DAY_AND_NAME.fullmatch(text) or _NAME_AND_DAY.fullmatch(text) or _YEAR_AND_NAME.fullmatch(text):
         return dt.date(_full_year(found["year"]), _MONTHS.get(found["month"], 0), int(found["day"]))
     if order and (found := _NEEDS_AN_ORDER.fullmatch(text)):
         parts = dict(zip(order, found.groups(), strict=True))

@@ -19,7 +19,7 @@ class Words(Generic[Value]):
 
     def __init__(self, entries: Mapping[Value, tuple[Message, str]]) -> None:
         self.choices = tuple((str(value), label) for value, (label, _) in entries.items())
-        self._values = {
+        self.spellings = {
             folded(spelling): value
             for value, (label, others) in entries.items()
             for spelling in (str(value), label.text, *others.split("|"))
@@ -27,7 +27,7 @@ class Words(Generic[Value]):
         }
 
     def find(self, cell: str) -> Value | None:
-        return self._values.get(folded(re.sub(r"\.0+$", "", plain(cell))))
+        return self.spellings.get(folded(re.sub(r"\.0+$", "", plain(cell))))
 
     def __call__(self, cell: str) -> Value:
         value = self.find(cell)
@@ -42,10 +42,14 @@ MARKETS = Words(
     {
         Market.PRIME: (
             message("Prime"),
-            "prime market|プライム|プライム市場|東証プライム|first section|市場第一部|東証一部|東証1部",
+            "prime market|プライム|プライム市場|東証プライム|東証P|東証PR|東P"
+            "|first section|市場第一部|東証一部|東証1部",
         ),
-        Market.STANDARD: (message("Standard"), "standard market|スタンダード|スタンダード市場|東証スタンダード"),
-        Market.GROWTH: (message("Growth"), "growth market|グロース|グロース市場|東証グロース"),
+        Market.STANDARD: (
+            message("Standard"),
+            "standard market|スタンダード|スタンダード市場|東証スタンダード|東証S|東証ST|東S",
+        ),
+        Market.GROWTH: (message("Growth"), "growth market|グロース|グロース市場|東証グロース|東証G|東証GR|東G"),
         Market.OTHER: (message("Other market"), "その他"),
         Market.DELISTED: (message("Delisted"), "上場廃止"),
     }
@@ -98,16 +102,28 @@ CLOSURES = Words(
         "halt": (message("Trading halted"), "売買停止"),
     }
 )
-INDEX_NAMES = Words({slug: (index.name, "") for slug, index in INDICES.items()})
+_PUBLISHERS_NAMES = {
+    "nikkei225": "Nikkei Stock Average|日経平均株価|日経平均|日経225|N225",
+    "bank-top10": "日経銀行株トップ10指数|日経銀行株トップ10",
+    "banks-high-dividend": "Bank High Dividend|TOPIX銀行業高配当指数|銀行業高配当",
+}
+INDEX_NAMES = Words({slug: (index.name, _PUBLISHERS_NAMES.get(slug, "")) for slug, index in INDICES.items()})
 
 
 def _terms(terms: Mapping[str, Term]) -> Words[str]:
-    return Words({key: (term.label, term.japanese) for key, term in terms.items()})
+    return Words({key: (term.label, "|".join(_loosely(term))) for key, term in terms.items()})
+
+
+def _loosely(term: Term) -> list[str]:
+    """People add or drop a closing 業 or a plural, and the word `and`."""
+    japanese, english = term.japanese.removesuffix("業"), term.label.text.removesuffix("s")
+    return [japanese, f"{japanese}業", english, f"{english}s", re.sub(r" (and|&) ", " ", term.label.text)]
 
 
 INDUSTRY_NAMES = _terms(NIKKEI_INDUSTRIES)
 SECTOR_NAMES = _terms(NIKKEI_SECTORS)
 TSE_SECTOR_NAMES = _terms(TSE_SECTORS)
+_SHORT_TSE_SECTORS = {"証券": "7100", "証券業": "7100", "証券・商品先物": "7100", "倉庫・運輸": "5200", "食品": "3050"}
 _NO_TSE_SECTOR = frozenset({"9999", "その他", "other", "others"})
 
 
@@ -127,7 +143,7 @@ def read_sector(cell: str) -> str:
 def read_tse_sector(cell: str) -> str | None:
     """Spreadsheets store sector 0050 as 50."""
     text = re.sub(r"\.0+$", "", plain(cell))
-    sector = TSE_SECTOR_NAMES.find(text.zfill(4) if text.isdigit() else text)
+    sector = TSE_SECTOR_NAMES.find(text.zfill(4) if text.isdigit() else _SHORT_TSE_SECTORS.get(text, text))
     if sector is None and folded(text) not in _NO_TSE_SECTOR:
         raise Refusal("“%(cell)s” is not the code or the name of one of the 33 TSE sectors.", cell=shown(cell))
     return sector

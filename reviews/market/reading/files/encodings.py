@@ -136,9 +136,9 @@ def _is_japanese(text: str) -> bool:
 
 
 def _is_everyday(letter: str) -> bool:
-    """Punctuation, full-width letters, kana and the first level of JIS kanji."""
+    """Punctuation, full-width letters, kana, the first level of JIS kanji, and two that are common in names."""
     code = letter.encode("cp932", errors="ignore")
-    return len(code) == 2 and (code < b"\x83\x97" or b"\x87\x40" <= code <= b"\x98\x72")
+    return letter in "髙﨑" or (len(code) == 2 and (code < b"\x83\x97" or b"\x87\x40" <= code <= b"\x98\x72"))
 
 
 def _excerpt(text: str) -> str:

@@ -25,7 +25,7 @@ _LFS_POINTER = b"version https://git-lfs"
 def sheets_of(
     file: File, inquiry: Inquiry, is_heading: Callable[[str], bool], advance: Callable[[int], None]
 ) -> Iterator[tuple[str, Sheet]]:
-    """The file's sheets. Only those of a workbook with several have names."""
+    """The file's sheets. Only those of a workbook can have names."""
     first, blocks = _peeked(file.blocks(inquiry.budget, advance))
     if first.startswith((_OLD_EXCEL, ZIP)):
         yield from workbook_sheets(whole(blocks), inquiry)

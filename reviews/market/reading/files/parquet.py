@@ -18,8 +18,7 @@ def parquet_sheet(content: bytes | Path, budget: limits.Budget) -> Sheet:
         file = pyarrow.parquet.ParquetFile(
             content if isinstance(content, Path) else pa.BufferReader(content), page_checksum_verification=True
         )
-        # pandas stores an index that has no name under this one.
-        names = ["" if name.startswith("__index_level_") else name for name in file.schema_arrow.names]
+        names = [_heading(each) for each in file.schema_arrow]
         groups = map(file.metadata.row_group, range(file.num_row_groups))
         budget.spend(unpacked_bytes=sum(group.total_byte_size for group in groups))
     limits.check_columns(len(names))
@@ -33,6 +32,13 @@ def parquet_sheet(content: bytes | Path, budget: limits.Budget) -> Sheet:
                 row += len(records)
 
     return Sheet([names], below)
+
+
+def _heading(field: pa.Field) -> str:
+    """pandas makes up a name for an index that has none."""
+    if not field.name.startswith("__index_level_"):
+        return str(field.name)
+    return "Date" if pa.types.is_temporal(field.type) else ""
 
 
 def _as_text(column: pa.Array) -> pa.Array:

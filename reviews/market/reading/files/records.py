@@ -1,6 +1,6 @@
 """JSON: a list of objects, bare or under one key as J-Quants sends it, or one object to a line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import msgspec
@@ -41,10 +41,15 @@ def json_sheet(content: bytes, inquiry: Inquiry) -> Sheet:
 
 def _records(content: bytes, inquiry: Inquiry) -> list[msgspec.Raw]:
     documents = _documents(content)
-    if bytes(memoryview(documents[0])[:1]) == b"[":
+    if _opening(documents[0]) == b"[":
         return [record for document in documents for record in _items(document)]
     first = _members(documents[0])
-    lists = [key for key, value in first.items() if bytes(memoryview(value)[:1]) == b"["]
+    if len(documents) == 1 and (rows := _from_columns(first)):
+        return rows
+    lists = [key for key, value in first.items() if _opening(value) == b"["]
+    if len(lists) > 1:
+        lists = [key for key in lists if any(_opening(item) == b"{" for item in _items(first[key])[:1])]
+        lists = ["data"] if "data" in lists else lists
     if len(lists) != 1:
         if list(first) == ["message"]:
             reply = shown(str(msgspec.json.decode(first["message"])))
@@ -53,6 +58,24 @@ def _records(content: bytes, inquiry: Inquiry) -> list[msgspec.Raw]:
     if bytes(_members(documents[-1]).get("pagination_key", b"null")) not in {b"null", b'""'}:
         inquiry.warn(message("This is one page of a longer download. Make sure that the other pages are loaded too."))
     return [record for page in documents for record in _items(_members(page).get(lists[0], msgspec.Raw(b"null")))]
+
+
+def _from_columns(members: dict[str, msgspec.Raw]) -> list[msgspec.Raw]:
+    """The records of a frame that pandas wrote column by column, or as `columns` and `data`."""
+    rows: Iterable[Iterable[tuple[str, msgspec.Raw]]] = ()
+    if members.keys() >= {"columns", "data"}:
+        names = msgspec.json.decode(members["columns"], type=list[str])
+        rows = (zip(names, _items(row), strict=False) for row in _items(members["data"]))
+    elif len(members) > 1 and all(_opening(value) == b"{" for value in members.values()):
+        limits.check_columns(len(members))
+        columns = {name: _members(value) for name, value in members.items()}
+        labels = dict.fromkeys(label for column in columns.values() for label in column)
+        rows = (((name, cells[label]) for name, cells in columns.items() if label in cells) for label in labels)
+    return [msgspec.Raw(msgspec.json.encode(dict(row))) for row in rows]
+
+
+def _opening(value: msgspec.Raw) -> bytes:
+    return bytes(memoryview(value)[:1])
 
 
 def _documents(content: bytes) -> list[msgspec.Raw]:

@@ -7,7 +7,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
@@ -21,7 +21,10 @@ GZIP, ZIP = b"\x1f\x8b", b"PK\x03\x04"
 DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, NotImplementedError)
 BLOCK = 2 * limits.MB
 _WORKBOOK_PARTS = frozenset({"[Content_Types].xml", "mimetype"})
-_NO_TABLES = frozenset({".md", ".pdf", ".doc", ".docx", ".png", ".jpg", ".jpeg", ".py", ".ipynb", ".log", ".sh"})
+_NO_TABLES = frozenset(
+    {".md", ".pdf", ".doc", ".docx", ".pptx", ".png", ".jpg", ".jpeg"}
+    | {".py", ".ipynb", ".log", ".sh", ".bat", ".ini", ".toml", ".yaml", ".yml", ".url", ".lnk"}
+)
 _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
 
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
@@ -35,6 +38,12 @@ class File:
     size: int
     opener: Opener
     path: Path | None = None
+    is_member: bool = False
+
+    @property
+    def may_be_prose(self) -> bool:
+        """A folder or zip of tables often has a note beside them."""
+        return self.is_member and self.name.lower().endswith(".txt")
 
     def blocks(self, budget: limits.Budget, advance: Callable[[int], None]) -> Iterator[bytes]:
         """The content, with gzip undone. `advance` hears how many of the stored bytes have been read."""
@@ -121,7 +130,7 @@ def _member(file: File, inquiry: Inquiry, depth: int) -> Iterator[File]:
     """A member that cannot be opened is a fault under its own name."""
     try:
         with refusing_damage():
-            yield from _opened(file, inquiry, depth)
+            yield from _opened(replace(file, is_member=True), inquiry, depth)
     except limits.OverLimit:
         raise
     except Refusal as refusal:

@@ -18,10 +18,11 @@ from reviews.market.reading.files.delimited import delimited_sheet
 from reviews.market.reading.files.sheets import Sheet
 from reviews.market.reading.files.unpacking import BLOCK, ZIP, damaged
 from reviews.market.reading.inquiry import Inquiry
+from reviews.market.reading.naming import code_in_name, date_in_name
 
 
 def workbook_sheets(content: bytes, inquiry: Inquiry) -> Iterator[tuple[str, Sheet]]:
-    """Each visible sheet that has cells, with its name if there are several."""
+    """Each visible sheet that has cells, with its name if there are several or it has a code or a date."""
     if content.startswith(ZIP):
         _check_size(content)
     with tempfile.TemporaryDirectory() as folder:
@@ -34,7 +35,8 @@ def workbook_sheets(content: bytes, inquiry: Inquiry) -> Iterator[tuple[str, She
             inquiry.budget.spend(unpacked_bytes=path.stat().st_size)
             with path.open("rb") as file:
                 sheet = delimited_sheet(iter(partial(file.read, BLOCK), b""), bool, delimiters=",")
-                yield (name if len(names["visible"]) > 1 else ""), sheet
+                is_telling = len(names["visible"]) > 1 or code_in_name(name) or date_in_name(name)
+                yield (name if is_telling else ""), sheet
 
 
 def _check_size(content: bytes) -> None:

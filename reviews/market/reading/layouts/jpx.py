@@ -1,9 +1,10 @@
 """The Japan Exchange Group's files, and the basket files of the funds listed on it."""
 
 import re
+from dataclasses import replace
 from typing import Literal
 
-from calculation.messages import message
+from calculation.messages import message, verbatim
 from calculation.records import ActionKind
 from reviews.market.reading.columns import Column, Form
 from reviews.market.reading.inquiry import Inquiry
@@ -54,6 +55,11 @@ def _delistings(rows: list[Row], inquiry: Inquiry) -> list[Part]:
     return [part_of(Kind.ACTIONS, rows, action=ActionKind.DELISTING)]
 
 
+def _designations(rows: list[Row], inquiry: Inquiry) -> list[Part]:
+    """A list of stocks to be delisted may also say when."""
+    return [part_of(Kind.DESIGNATIONS, rows), *_delistings([row for row in rows if row.values.get("date")], inquiry)]
+
+
 LISTED_ISSUES = Layout(
     message("JPX's list of listed issues"),
     Kind.SECURITIES,
@@ -93,26 +99,23 @@ TOPIX_WEIGHTS = Layout(
     _topix_members,
     is_dated_list=True,
 )
+_DELISTED_ON = DATE.headed("上場廃止日|上場廃止予定日|delisting date|date of delisting")
+_REASON = Column("reason", message("Reason"), Form.TEXT, "上場廃止理由|reason for delisting|reason")
 DESIGNATIONS = Layout(
     message("JPX's list of designations"),
     Kind.DESIGNATIONS,
-    (*own_columns(Kind.DESIGNATIONS), *_NAMES, _MARKET),
-    "code designated_on name|name_ja|market_name",
+    (*own_columns(Kind.DESIGNATIONS), *_NAMES, _MARKET, replace(_DELISTED_ON, required=False), _REASON),
+    "code designated_on name|name_ja|market_name|date",
+    _designations,
 )
 DELISTINGS = Layout(
     message("JPX's list of delistings"),
     Kind.ACTIONS,
-    (
-        DATE.headed("上場廃止日|delisting date|date of delisting"),
-        _CODE,
-        *_NAMES,
-        _MARKET,
-        Column("reason", message("Reason"), Form.TEXT, "上場廃止理由|reason for delisting|reason"),
-    ),
+    (_DELISTED_ON, _CODE, *_NAMES, _MARKET, _REASON),
     "code date",
     _delistings,
 )
-BASKET = Layout(
+_BASKET = Layout(
     message("An ETF's basket (PCF)"),
     Kind.BASKETS,
     (
@@ -127,3 +130,13 @@ BASKET = Layout(
     "code shares",
     skips_rows_without_code=True,
 )
+# Some providers head the holding plain `Shares`. Then the ISIN and the price tell a basket from share counts.
+_PLAINLY_HEADED_BASKET = replace(
+    _BASKET,
+    columns=(
+        *(each.headed("shares") if each.name == "shares" else each for each in _BASKET.columns),
+        Column("isin", verbatim("ISIN"), Form.TEXT, "isin"),
+    ),
+    marks="code shares isin price",
+)
+BASKETS = (_BASKET, _PLAINLY_HEADED_BASKET)

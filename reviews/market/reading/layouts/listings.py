@@ -17,7 +17,11 @@ _SECTIONS = (
     ("^et[fn]", Market.OTHER, SecurityType.ETF),
     ("^reit", Market.OTHER, SecurityType.REIT),
     ("出資証券|equitycontribution|^その他|^other", Market.OTHER, SecurityType.OTHER),
-    ("jasdaq|ジャスダック|mothers|マザーズ|(seco|2)ndsection|二部|promarket", Market.OTHER, SecurityType.COMMON),
+    (
+        "[名札福]証|jasdaq|ジャスダック|mothers|マザーズ|(seco|2)ndsection|二部|promarket",
+        Market.OTHER,
+        SecurityType.COMMON,
+    ),
     ("prime|プライム|(fir|1)stsection|一部", Market.PRIME, SecurityType.COMMON),
     ("standard|スタンダード", Market.STANDARD, SecurityType.COMMON),
     ("growth|グロース", Market.GROWTH, SecurityType.COMMON),

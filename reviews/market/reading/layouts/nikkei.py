@@ -107,6 +107,12 @@ def _weights(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
     return [part_of(Kind.SECURITIES, rows), part_of(Kind.WEIGHTS, rows)]
 
 
+def _daily_levels(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
+    if len(rows) > 1 and all(row.values["date"].day == 1 for row in rows):
+        raise Refusal("These are monthly levels, each dated at its month's start. Load the daily file.")
+    return [part_of(Kind.LEVELS, rows)]
+
+
 FACTORS = Layout(
     message("Nikkei's price adjustment factors"),
     Kind.CONSTITUENTS,
@@ -127,4 +133,5 @@ DAILY_LEVELS = Layout(
     Kind.LEVELS,
     (INDEX.headed(""), DATE.headed("データ日付|date of data"), column_of(Kind.LEVELS, "level", "終値|close")),
     "date level",
+    _daily_levels,
 )

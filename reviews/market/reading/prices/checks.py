@@ -18,6 +18,7 @@ PRICES = ("open", "high", "low", "close", "quote")
 TRADING = ("volume", "value")
 _SAYS_ADJUSTED = re.compile(r"adj|調整|修正", re.IGNORECASE)
 _TICKS_IN_A_YEN = 10
+_BARS_COMPARED = 50
 _FARTHEST_AVERAGE = 1.5
 _LEAST_TELLING_VALUE = 10_000_000  # below it, a value rounded to millions is too coarse to compare
 
@@ -26,6 +27,7 @@ _CARRIED = message("A flat price with no volume is read as no trade.")
 _OUT_OF_RANGE = message("The open or the close lies outside the day's low and high.")
 _OFF_TICK = message("The close is not a multiple of ¥0.1, so it looks adjusted rather than traded.")
 _NO_VALUE = message("Shares were traded but there is no trading value, so the day does not count towards liquidity.")
+_NOT_DAILY = message("The rows are a week or more apart, so they may be weekly or monthly bars, not days.")
 _ODD_VALUE = message("The trading value is far from volume times price: prices may be adjusted, or a unit wrong.")
 
 
@@ -78,6 +80,8 @@ class PriceChecks:
                 low=f"{low[at]:.15g}",
             )
             self.inquiry.fault(problem, int(quotes.rows[at]), self.match.heading_of("high"))
+        if self.match.layout.is_feed and "high" in quotes.numbers and _are_weeks_apart(quotes.days):
+            self._count(_NOT_DAILY, quotes, close > 0)
         self._count(_OUT_OF_RANGE, quotes, (close > high) | (close < low) | (opening > high) | (opening < low))
         if not self._is_adjusted:
             ticks = close * _TICKS_IN_A_YEN
@@ -136,6 +140,12 @@ class PriceChecks:
         _, tally = self.tallies.setdefault(doubt.text, (doubt, fresh))
         tally.count += int(found.sum())
         tally.codes.update(quotes.codes.dictionary.take(np.unique(quotes.codes.indices.to_numpy()[found])).to_pylist())
+
+
+def _are_weeks_apart(days: NDArray[np.int32]) -> bool:
+    """A holiday can move a weekly bar by a few days."""
+    gaps = np.abs(np.diff(days[:_BARS_COMPARED]))
+    return len(gaps) > 2 and bool(gaps.min() > 1 and np.median(gaps) >= 7)
 
 
 def _any(columns: dict[str, Floats], test: Callable[[Floats], NDArray[np.bool_]]) -> NDArray[np.bool_]:

@@ -1,5 +1,6 @@
 """One row for each stock and day, across all the files of a reading."""
 
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -14,33 +15,31 @@ from reviews.market.reading.results import Table
 from reviews.market.reading.row_checks import conflict
 
 Positions = NDArray[np.intp]
+Keys = NDArray[np.unsignedinteger[Any]]
 
 
 def drop_repeats(tables: list[Table], inquiry: Inquiry) -> None:
-    """A row that only repeats another, or a part of it, is dropped. One that differs is a fault."""
+    """A row that only repeats another, or a part of it, is dropped. One that differs in a shared column is a fault."""
     tables = sorted(tables, key=lambda table: -_prices(table).num_columns)
     in_order = _keys(tables)
     in_order.sort()
     if not (in_order[1:] == in_order[:-1]).any():
         return
     del in_order
-    repeats, originals = _pairs(_keys(tables))
-    starts = np.cumsum([0, *map(len, tables)])
-    owners = np.searchsorted(starts, repeats, side="right") - 1
-    unreported = np.ones(len(repeats), bool)
-    for name in ("close", *(each for each in (*PRICES, *TRADING) if each != "close")):
-        has_column = np.array([name in _prices(table).column_names for table in tables])
-        if not has_column.any():
-            continue
-        column = np.concatenate([_column(table, name) for table in tables])
-        here, there = column[repeats], column[originals]
-        differs = unreported & has_column[owners] & (here != there) & ~(np.isnan(here) & np.isnan(there))
-        for pair in np.flatnonzero(differs)[:MOST_OF_A_KIND]:
-            _refuse(_find(tables, starts, repeats[pair]), _find(tables, starts, originals[pair]), name, inquiry)
-        unreported &= ~differs
-    keep = np.ones(starts[-1], bool)
-    keep[repeats] = False
-    for table, kept in zip(tables, np.split(keep, starts[1:-1]), strict=True):
+    row_keys, starts = _keys(tables), np.cumsum([0, *map(len, tables)])
+    says_more, unreported = np.zeros(len(row_keys), bool), np.ones(len(row_keys), bool)
+    for owners, names in _columns_by_owners(tables).items():
+        rows = np.flatnonzero(np.repeat(owners, np.diff(starts))).astype(np.int32)
+        repeats, originals = (rows[each] for each in _pairs(row_keys[rows]))
+        says_more[np.delete(rows, np.searchsorted(rows, repeats))] = True
+        for name in names:
+            column = np.concatenate([_column(table, name) for table in tables])
+            here, there = column[repeats], column[originals]
+            differs = unreported[repeats] & (here != there) & ~(np.isnan(here) & np.isnan(there))
+            for pair in np.flatnonzero(differs)[:MOST_OF_A_KIND]:
+                _refuse(_find(tables, starts, repeats[pair]), _find(tables, starts, originals[pair]), name, inquiry)
+            unreported[repeats[differs]] = False
+    for table, kept in zip(tables, np.split(says_more, starts[1:-1]), strict=True):
         if not kept.all():
             table.assumptions.append(message("Repeated rows, read once: %(count)s.", count=f"{(~kept).sum():,}"))
             table.prices = _prices(table).filter(pa.array(kept))
@@ -50,20 +49,31 @@ def _prices(table: Table) -> pa.Table:
     return table.prices
 
 
-def _keys(tables: list[Table]) -> NDArray[np.int64]:
-    numbers: dict[str, int] = {}
-    found = np.empty(sum(map(len, tables)), np.int64)
+def _columns_by_owners(tables: list[Table]) -> dict[tuple[bool, ...], list[str]]:
+    """The columns, the close first, grouped by which of the tables have them."""
+    groups = defaultdict(list)
+    for name in dict.fromkeys(("close", *PRICES, *TRADING)):
+        if any(owners := tuple(name in _prices(table).column_names for table in tables)):
+            groups[owners].append(name)
+    return groups
+
+
+def _keys(tables: list[Table]) -> Keys:
+    """A number for each row's day and stock, of the narrowest type that holds them all, as that sorts quickest."""
+    chunks = [chunk for table in tables for chunk in _prices(table).to_batches()]
+    codes = pa.concat_arrays([chunk["code"].dictionary for chunk in chunks]).dictionary_encode()
+    stocks, count = codes.indices.to_numpy(), len(codes.dictionary)
+    found = np.empty(sum(map(len, tables)), np.min_scalar_type((keys.LAST_DAY - keys.FIRST_DAY) * count))
     start = 0
-    for chunk in (chunk for table in tables for chunk in _prices(table).to_batches()):
-        codes = chunk["code"]
-        stocks = np.array([numbers.setdefault(code, len(numbers)) for code in codes.dictionary.to_pylist()], np.int64)
+    for chunk in chunks:
+        own, stocks = np.split(stocks, [len(chunk["code"].dictionary)])
         days = chunk["date"].view(pa.int32()).to_numpy().astype(np.int64) - keys.FIRST_DAY
-        found[start : start + len(chunk)] = days << 32 | stocks[codes.indices.to_numpy()]
+        found[start : start + len(chunk)] = days * count + own.take(chunk["code"].indices.to_numpy())
         start += len(chunk)
     return found
 
 
-def _pairs(row_keys: NDArray[np.int64]) -> tuple[Positions, Positions]:
+def _pairs(row_keys: Keys) -> tuple[Positions, Positions]:
     """Each row whose key has been seen before, and the first row with that key."""
     order = np.argsort(row_keys, kind="stable")
     row_keys.sort()
@@ -85,6 +95,6 @@ def _refuse(
     repeat: tuple[Table, dict[str, Any]], original: tuple[Table, dict[str, Any]], name: str, inquiry: Inquiry
 ) -> None:
     (table, row), (other_table, other) = repeat, original
-    here, there = (f"{each.get(name, np.nan):.15g}".replace("nan", "–") for each in (row, other))
+    here, there = (f"{each[name]:.15g}".replace("nan", "–") for each in (row, other))
     problem = conflict(f"{row['code']} {row['date']}", here, there, other_table.file, other["row"])
     inquiry.about(table.file).fault(problem, row["row"], name)

@@ -1,0 +1,97 @@
+"""Tables with columns for each stock, as yfinance and pandas write them. Each stock gets a plain header of its own."""
+
+import re
+from itertools import pairwise
+
+from calculation.messages import message
+from reviews.market.reading.cells.text import folded, plain
+from reviews.market.reading.headings import Header, heading, words_of
+from reviews.market.reading.inquiry import Inquiry
+from reviews.market.reading.layouts.feeds import YAHOO_PRICES
+from reviews.market.reading.schema import SCHEMAS, Kind
+
+_ROWS_SEARCHED = 12
+_TOKYO = r"[1-9][0-9A-Z][0-9][0-9A-Z][0-9]?(?:\.T|\.JP)?"
+_TICKER = re.compile(rf"{_TOKYO}|\^[A-Z0-9]+|[A-Z0-9]+[.=][A-Z]+", re.IGNORECASE)
+# `Close_7203.T`, `7203.T Close` and `('Close', '7203.T')`.
+_IN_ONE_CELL = (
+    re.compile(rf"\W*(?P<figure>[a-z ]*[a-z])[\W_]+?(?P<ticker>{_TICKER.pattern})\W*", re.IGNORECASE),
+    re.compile(rf"[(' ]*(?P<ticker>{_TICKER.pattern})[\W_]+(?P<figure>[a-z ]*[a-z])\W*", re.IGNORECASE),
+)
+_WORDS = {column.name: words_of(column.headings) for column in YAHOO_PRICES.columns}
+_FIGURES = {word for name, words in _WORDS.items() if name not in {"date", "code"} for word in words}
+_ONE_FIGURE = tuple((name, SCHEMAS[Kind.PRICES][name].label) for name in ("close", "high", "low", "value", "volume"))
+
+# For each column, its figure and its ticker.
+Pairs = list[tuple[str, str]]
+_DATES = ("Date", "")
+
+
+def headers_by_ticker(head: list[list[str]], inquiry: Inquiry) -> dict[str, Header]:
+    """Nothing for any other table."""
+    head = head[:_ROWS_SEARCHED]
+    row, pairs = _in_two_rows(head) or _in_one_row(head) or _tickers_alone(head, inquiry) or (0, [])
+    if head[row + 1 :] and _names_only_the_dates(head[row + 1], len(pairs)):
+        row += 1
+    return {
+        ticker: Header(row, tuple(figure if each in {ticker, ""} else "" for figure, each in pairs))
+        for ticker in dict.fromkeys(ticker for _, ticker in pairs if ticker)
+    }
+
+
+def is_tokyo_stock(ticker: str) -> bool:
+    return bool(re.fullmatch(_TOKYO, ticker, re.IGNORECASE))
+
+
+def _in_two_rows(head: list[list[str]]) -> tuple[int, Pairs] | None:
+    for number, rows in enumerate(pairwise(head), start=1):
+        for figures, tickers in (rows, rows[::-1]):
+            is_labelled = list(map(folded, figures[:1] + tickers[:1])) == ["price", "ticker"]
+            is_bare = _are_tickers(tickers) and not folded(tickers[0]) and "." in tickers[1]
+            if len(figures) == len(tickers) and (is_labelled or (is_bare and any(map(_is_figure, figures)))):
+                return number, [_DATES, *_unmerged(figures[1:], tickers[1:])]
+    return None
+
+
+def _in_one_row(head: list[list[str]]) -> tuple[int, Pairs] | None:
+    for number, cells in enumerate(head):
+        found = [next(filter(None, (form.fullmatch(cell[:80]) for form in _IN_ONE_CELL)), None) for cell in cells]
+        others = [cell for cell, each in zip(cells, found, strict=True) if not each]
+        if len(others) == 1 and _is_date(others[0]) and any(each and _is_figure(each["figure"]) for each in found):
+            return number, [(each["figure"], each["ticker"]) if each else _DATES for each in found]
+    return None
+
+
+def _tickers_alone(head: list[list[str]], inquiry: Inquiry) -> tuple[int, Pairs] | None:
+    for number, cells in enumerate(head):
+        if cells and _is_date(cells[0]) and _are_tickers(cells) and all(map(plain, cells)):
+            prompt = message("The table has a column for each stock. What are its figures?")
+            figure = inquiry.ask("figure", prompt, choices=_ONE_FIGURE)
+            inquiry.settle()
+            return number, [_DATES, *((figure, plain(cell)) for cell in cells[1:])]
+    return None
+
+
+def _unmerged(figures: list[str], tickers: list[str]) -> Pairs:
+    """A workbook merges a heading across its columns, and stores it in the first."""
+    pairs = [("", "")]
+    for figure, ticker in zip(map(plain, figures), map(plain, tickers), strict=True):
+        pairs.append((figure or pairs[-1][0], ticker or pairs[-1][1]) if figure or ticker else ("", ""))
+    return pairs[1:]
+
+
+def _are_tickers(cells: list[str]) -> bool:
+    named = list(filter(None, map(plain, cells[1:])))
+    return bool(named) and all(map(_TICKER.fullmatch, named))
+
+
+def _names_only_the_dates(cells: list[str], width: int) -> bool:
+    return len(cells) == width > 0 and _is_date(cells[0]) and not any(map(plain, cells[1:]))
+
+
+def _is_figure(cell: str) -> bool:
+    return heading(cell).word in _FIGURES
+
+
+def _is_date(cell: str) -> bool:
+    return heading(cell).word in _WORDS["date"]
