@@ -1,0 +1,74 @@
+"""What people did about a proposal, on every one of its revisions, and the notice that came of it."""
+
+import json
+from collections.abc import Iterator
+
+from django.db.models import F, Model, QuerySet
+
+from reviews.announcements.models import Notice
+from reviews.committee.models import Approval, Check, Conflict, NoticeException, Opinion, Proposal
+from reviews.core import audit
+from reviews.core.models import AuditEntry
+from reviews.exports.csv_file import write_csv
+from reviews.exports.downloads import safe_file_name
+from reviews.indices.models import RuleEdition
+from reviews.operations.evidence.files import File, csv_file, json_file
+from reviews.operations.log.sheets import log_sheet
+
+_BY_REVISION: dict[str, tuple[type[Check | Opinion | Approval | NoticeException], str]] = {
+    "checks": (Check, "item checked_by checked_at"),
+    "opinions": (Opinion, "member stance comment recorded_at"),
+    "approvals": (Approval, "approved_by approved_at comment cancelled_at"),
+    "exceptions": (NoticeException, "publish_on reason requested_by requested_at consented_by consented_at"),
+}
+
+
+def record_files(proposal: Proposal, notice: Notice) -> Iterator[File]:
+    revision = proposal.current_revision
+    revisions = proposal.revisions.defer("packed_outcome").select_related("prepared_by")
+    yield _listing("record/revisions.csv", revisions, "number created_at prepared_by cause inputs_digest result_digest")
+    for name, (model, columns) in _BY_REVISION.items():
+        rows = model.objects.filter(revision__proposal=proposal).order_by("id")
+        people = [each for each in columns.split() if model._meta.get_field(each).is_relation]
+        numbered = rows.select_related(*people).annotate(revision_number=F("revision__number"))
+        yield _listing(f"record/{name}.csv", numbered, f"revision_number {columns}")
+    conflicts = Conflict.objects.filter(proposal__in=proposal.lineage).select_related("member")
+    yield _listing("record/conflicts.csv", conflicts, "member interest declared_at")
+    yield csv_file(
+        "record/choices.csv",
+        ("option", "label", "code", "values", "note"),
+        (
+            (each.option, each.label, each.code, json.dumps(each.values, ensure_ascii=False), each.note)
+            for each in revision.inputs.choices
+        ),
+    )
+    editions = RuleEdition.objects.filter(pk__in=revision.inputs.pin.edition_ids).order_by("approved_at", "id")
+    yield _listing(
+        "parameters/editions.csv",
+        editions.select_related("entered_by", "approved_by"),
+        "id starts_on source entered_by entered_at approved_by approved_at",
+    )
+    yield from _minutes(proposal)
+    yield from _log(proposal, notice)
+    for file in notice.files.all():
+        yield f"notice/{file.name}", bytes(file.content)
+
+
+def _listing(path: str, rows: QuerySet[Model], columns: str) -> File:
+    header = columns.split()
+    return csv_file(path, header, ([getattr(row, name) for name in header] for row in rows))
+
+
+def _minutes(proposal: Proposal) -> Iterator[File]:
+    attached = proposal.minutes.select_related("attached_by")
+    yield _listing("record/minutes.csv", attached, "id held_on attached_by attached_at file_name text")
+    for minutes in attached:
+        if minutes.file_name:
+            yield f"record/minutes/{minutes.pk}-{safe_file_name(minutes.file_name)}", bytes(minutes.content)
+
+
+def _log(proposal: Proposal, notice: Notice) -> Iterator[File]:
+    """As sentences, and as stored, so that each entry's hash can be worked out again."""
+    entries = AuditEntry.objects.filter(subject__in=[audit.subject_of(proposal), audit.subject_of(notice)])
+    yield "record/log.csv", write_csv(log_sheet(entries.select_related("actor")))
+    yield json_file("record/log.json", list(entries.values()))
