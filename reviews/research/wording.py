@@ -1,11 +1,9 @@
 """The columns and phrases that several research pages share."""
 
-from decimal import Decimal
 
 from calculation.corrections import KIND_NAMES
 from calculation.holdings import Change, Holding
 from calculation.messages import Message, message, verbatim
-from calculation.rounding import plain
 from calculation.tables import Column, ColumnKind, Verdict
 from reviews.committee.templatetags.proposals import verdict_name
 
@@ -18,11 +16,11 @@ VERDICTS = {each: verdict_name(each) for each in Verdict}
 
 
 def holding_text(holding: Holding) -> Message:
-    text = verbatim(f"{Decimal(plain(holding.factor)):,f}")
+    text = verbatim(f"{holding.factor:,f}")
     if holding.capping_ratio:
-        text = message("%(factor)s, capping ratio %(ratio)s", factor=text, ratio=plain(holding.capping_ratio))
+        text = message("%(factor)s, capping ratio %(ratio)s", factor=text, ratio=holding.capping_ratio)
     if holding.planned_factor:
-        text = message("%(factor)s, planned %(planned)s", factor=text, planned=plain(holding.planned_factor))
+        text = message("%(factor)s, planned %(planned)s", factor=text, planned=holding.planned_factor)
     return text
 
 
