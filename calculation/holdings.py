@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import Self
 
 from calculation.messages import Message
+from calculation.rounding import with_places
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +20,15 @@ class Holding:
     capping_ratio: Decimal | None = None
     planned_factor: Decimal | None = None
     selected_by: str | None = None
+
+    def with_places(self, places: int) -> Self:
+        """The same holding, however its numbers were typed: factors get at least `places` decimals."""
+        return replace(
+            self,
+            factor=with_places(self.factor, places),
+            capping_ratio=self.capping_ratio and with_places(self.capping_ratio),
+            planned_factor=self.planned_factor and with_places(self.planned_factor, places),
+        )
 
 
 @dataclass(frozen=True)
@@ -52,6 +62,10 @@ class Change:
     sector: Message | None = None
     optional: bool = False
 
+    def with_places(self, places: int) -> Self:
+        holding, previous = (each and each.with_places(places) for each in (self.holding, self.previous))
+        return replace(self, holding=holding, previous=previous)
+
 
 @dataclass(frozen=True)
 class Opening:
@@ -78,6 +92,12 @@ class Membership:
 
     def with_changes(self, changes: Iterable[Change]) -> Self:
         return replace(self, changes=(*self.changes, *changes))
+
+    def with_places(self, places: int) -> Self:
+        opening = self.opening and replace(
+            self.opening, holdings=tuple(each.with_places(places) for each in self.opening.holdings)
+        )
+        return replace(self, opening=opening, changes=tuple(each.with_places(places) for each in self.changes))
 
     def stated(self, day: dt.date) -> dict[str, tuple[dt.date, Holding]]:
         """Each holding in force on `day`, as last stated, with the date of that statement.

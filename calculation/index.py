@@ -22,6 +22,7 @@ class Index:
     events: EventRules
     levels: LevelRules
     factors_follow_splits: bool = False
+    factor_places: int = 0
 
     @property
     def parameters(self) -> dict[str, Parameter[Any]]:
@@ -29,7 +30,8 @@ class Index:
         return {parameter.key: parameter for chapter in chapters if chapter for parameter in chapter.parameters}
 
     def situation(self, facts: Facts, membership: Membership, amendments: tuple[Amendment, ...] = ()) -> Situation:
-        situation = Situation(facts, membership, amendments, self.factors_follow_splits)
+        membership = membership.with_places(self.factor_places)
+        situation = Situation(facts, membership, amendments, self.factors_follow_splits, self.factor_places)
         opening = membership.opening
         if opening is None or opening.holdings:
             return situation

@@ -34,5 +34,11 @@ def plain(value: Decimal) -> str:
     return f"{value.normalize(_LOSSLESS):f}"
 
 
+def with_places(value: Decimal, places: int = 0) -> Decimal:
+    """The same number, written with `places` decimals or as many more as it needs."""
+    padded = value.quantize(Decimal(1).scaleb(-places), context=_LOSSLESS)
+    return padded if padded == value else value.normalize(_LOSSLESS)
+
+
 def _multiple(count: int, unit: Decimal) -> Decimal:
     return times(Decimal(count), unit)

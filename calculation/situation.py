@@ -9,7 +9,7 @@ from calculation.calendar import Calendar
 from calculation.facts import Facts
 from calculation.holdings import Change, Holding, Membership
 from calculation.parameters import Amendment, Edition
-from calculation.rounding import times
+from calculation.rounding import times, with_places
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class Situation:
     membership: Membership = field(default_factory=Membership)
     amendments: tuple[Amendment, ...] = ()
     factors_follow_splits: bool = False
+    factor_places: int = 0
 
     @property
     def calendar(self) -> Calendar:
@@ -41,6 +42,6 @@ class Situation:
         if not self.factors_follow_splits:
             return {code: holding for code, (_, holding) in stated}
         return {
-            code: replace(holding, factor=times(holding.factor, self.facts.split_ratio(code, since, day)))
+            code: replace(holding, factor=with_places(times(holding.factor, self.facts.split_ratio(code, since, day))))
             for code, (since, holding) in stated
         }

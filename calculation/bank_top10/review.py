@@ -43,7 +43,7 @@ class BankTop10Review(ReviewRules):
         prices = {bank.code: bank.price for bank in banks}
         shares = {bank.code: round_down(bank.shares, _SHARE) for bank in banks}
         capped = capped_factors(prices, shares, setting.edition[WEIGHT_CAP], _SHARE)
-        factors = {code: Decimal(plain(times(capped[code], setting.split_ratio(code)))) for code in prices}
+        factors = {code: times(capped[code], setting.split_ratio(code)) for code in prices}
         holdings = {code: Holding(code, factor) for code, factor in factors.items()}
         result = Reconstitution(seats, holdings, reasons(seats, ranked, banks))
         lowered = {seats.holder(code) for code in capped if capped[code] < shares[code]}

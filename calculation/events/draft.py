@@ -84,7 +84,7 @@ class Draft:
         return Outcome(
             title,
             timing_of(self.situation, first, self.notice),
-            tuple(self.changes),
+            tuple(change.with_places(self.situation.factor_places) for change in self.changes),
             tuple(self._cautions.values()),
             tuple(self._options.values()),
             tuple(self.tables),

@@ -11,7 +11,7 @@ from calculation.index import Index
 from calculation.levels.positions import Position, at_close, at_open, total_value
 from calculation.messages import Message
 from calculation.records import Profile
-from calculation.rounding import Exact, plain, round_half_up
+from calculation.rounding import Exact, round_half_up, with_places
 from calculation.situation import Situation
 
 _FINE = Decimal("0.0001")
@@ -49,7 +49,12 @@ def sheet(index: Index, situation: Situation, day: date, level: Decimal | None) 
     def line(position: Position) -> Line:
         code, price, base = position.code, position.price, base_prices.get(position.code)
         sector = index.levels.sector(situation.facts.profile(code, day) or Profile(code), edition)
-        known = (code, sector, position.quantity and Decimal(plain(position.quantity)), position.temporary)
+        known = (
+            code,
+            sector,
+            position.quantity and with_places(position.quantity, index.factor_places),
+            position.temporary,
+        )
         if not (level and total and price and position.weight):
             return Line(*known)
         if not base:
@@ -73,7 +78,7 @@ def by_sector(lines: Iterable[Line]) -> list[SectorWeight]:
 
 def shown(value: Exact) -> Decimal:
     """A price or a sum for the eye: at most four places, and no trailing zeros."""
-    return Decimal(plain(round_half_up(value, _FINE)))
+    return with_places(round_half_up(value, _FINE))
 
 
 def readable(figure: Decimal) -> Decimal:

@@ -11,7 +11,7 @@ from calculation.holdings import Holding
 from calculation.messages import Refusal
 from calculation.nikkei225.review_parameters import ENTRY_WEIGHT, LARGE_SPLIT
 from calculation.parameters import Edition
-from calculation.rounding import round_down, round_up
+from calculation.rounding import round_down, round_up, with_places
 
 TENTH = Decimal("0.1")
 ONE = Decimal("1.0")
@@ -66,12 +66,12 @@ def revised_for_split(holding: Holding, ratio: Decimal) -> Holding:
     wanted = scaled_paf(capped_paf(holding), ratio)
     if capped_paf(revised) == wanted:
         return revised
-    return with_ratio(revised, round_up(Fraction(wanted) / Fraction(revised.factor), _RATIO_UNIT).normalize())
+    return with_ratio(revised, round_up(Fraction(wanted) / Fraction(revised.factor), _RATIO_UNIT))
 
 
 def with_ratio(holding: Holding, ratio: Decimal) -> Holding:
     """A capping ratio of 1 is cancelled."""
-    return replace(holding, capping_ratio=ratio if ratio < 1 else None)
+    return replace(holding, capping_ratio=with_places(ratio) if ratio < 1 else None)
 
 
 def tightened(holding: Holding) -> Holding | None:

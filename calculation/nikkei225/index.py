@@ -11,4 +11,5 @@ NIKKEI225 = Index(
     reviews=Nikkei225Review(),
     events=Nikkei225Events(),
     levels=Nikkei225Levels(),
+    factor_places=1,
 )

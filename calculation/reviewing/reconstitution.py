@@ -97,7 +97,9 @@ class Reconstitution:
 
         `revised` says why a holding that stays goes from the one to the other.
         """
-        setting, holdings = self.seats.setting, self._by_holder(inherit)
+        setting = self.seats.setting
+        places = setting.situation.factor_places
+        holdings = {code: holding.with_places(places) for code, holding in self._by_holder(inherit).items()}
         changes = (*self._replacements(holdings), *self._revisions(holdings, revised))
         return Outcome(
             title=setting.title if setting.sitting else _initial_title(setting),

@@ -39,10 +39,10 @@ def test_constituents_have_weights_only_while_there_are_prices(market):
     lines = run("constituents", "nikkei225", "--on", "2026-07-31").splitlines()
     assert (lines[0], lines[-1], len(lines)) == (
         "code,name,factor,capping_ratio,weight",
-        "1008,Stock 1008,2,,25.0000",
+        "1008,Stock 1008,2.0,,25.0000",
         8,
     )
-    assert run("constituents", "nikkei225").splitlines()[-1] == "1008,Stock 1008,2,,"
+    assert run("constituents", "nikkei225").splitlines()[-1] == "1008,Stock 1008,2.0,,"
 
 
 @pytest.mark.parametrize(

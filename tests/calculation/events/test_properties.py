@@ -1,6 +1,7 @@
 """Whatever befalls the market, in whatever order its rows come."""
 
 import random
+from dataclasses import replace
 from datetime import timedelta
 
 import msgspec
@@ -10,6 +11,7 @@ from calculation.events.backtest import changes_by_rule
 from calculation.outcome import Outcome
 from tests.calculation.events.markets import (
     OPENING,
+    Desk,
     action,
     bank_top10,
     banks_high_dividend,
@@ -53,6 +55,14 @@ def mishaps(seed, first_code, count=3):
     return facts
 
 
+def upside_down(desk):
+    facts, membership = desk.situation.facts, desk.situation.membership
+    tables = ("classifications", "shares", "designations", "actions", "dividends")
+    facts = replace(facts, **{name: getattr(facts, name)[::-1] for name in tables})
+    membership = replace(membership, opening=replace(membership.opening, holdings=membership.opening.holdings[::-1]))
+    return Desk(desk.index.slug, replace(desk.situation, facts=facts, membership=membership))
+
+
 def counts(desk, last):
     changes = changes_by_rule(desk.index, desk.situation, OPENING, last)
     return {len(desk.having(*changes).situation.holdings(day)) for day in {OPENING, *(each.date for each in changes)}}
@@ -71,8 +81,8 @@ def test_the_top_10_always_holds_nine_or_ten(seed):
 @pytest.mark.parametrize(("market", "first_code"), MARKETS)
 def test_the_order_of_the_rows_makes_no_difference(market, first_code):
     for seed in SEEDS:
-        facts = mishaps(seed, first_code)
-        assert market(*facts).outcomes() == market(*reversed(facts)).outcomes()
+        desk = market(*mishaps(seed, first_code))
+        assert list(desk.outcomes().items()) == list(upside_down(desk).outcomes().items())
 
 
 @pytest.mark.parametrize(("market", "first_code"), MARKETS)

@@ -25,6 +25,9 @@ def random_nikkei(random):
         world.trade(
             code, close=random.choice([10, 500, 9000]), value=random.randint(1, 9) * 1e8, high=random.randint(100, 103)
         )
+        if random.random() < 0.2:
+            world.reclassify(code, "2020-01-06", nikkei_industry="Gas")
+            world.reclassify(code, "2024-01-04", nikkei_industry="Foods")
     return world
 
 
@@ -34,6 +37,9 @@ def random_banks(random, slug, base, count):
         code = f"{number:02}"
         world.bank(code, random.choice([50, 100, 100, 300, 2000, 30_000]), price=random.choice([250, 1000, 8000]))
         world.pay(code, random.randint(1, 6) * BILLION)
+        if random.random() < 0.2:
+            world.reclassify(code, "2020-01-06", market="standard", topix=False)
+            world.reclassify(code, "2024-01-04", market="prime", topix=True)
     for number in random.sample(range(24), random.randint(0, count)):
         world.hold(f"{number:02}", by=random.choice(["total_dividends", "dividend_yield"]))
     return world
