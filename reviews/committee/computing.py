@@ -43,10 +43,13 @@ def compute(proposal: Proposal, inputs: Inputs) -> Outcome | None:
 
 def run_review(index: Index, base_date: date, inputs: Inputs) -> Outcome:
     situation = situation_at(index, inputs.pin, inputs.pending)
-    outcome = review_rules(index).review(situation, base_date, inputs.choices)
+    rules = review_rules(index)
     if inputs.published:
+        outcome = rules.in_hindsight(situation, base_date, inputs.choices)
         added = [choice for choice in inputs.choices if choice not in inputs.published.choices]
-        outcome = replace(outcome, timing=review_rules(index).correction_timing(situation, outcome.timing, added))
+        outcome = replace(outcome, timing=rules.correction_timing(situation, outcome.timing, added))
+    else:
+        outcome = rules.review(situation, base_date, inputs.choices)
     return with_review_cautions(outcome, inputs, base_date)
 
 

@@ -176,8 +176,8 @@ def test_the_real_data_of_january_2026_gives_the_review_that_nikkei_published(wa
 
     assert walk.download_the_notice() == {
         ("add", "285A", "0.7", ""),
-        ("add", "7532", "1", ""),
+        ("add", "7532", "1.0", ""),
         ("delete", "6674", "", ""),
         ("delete", "6952", "", ""),
-        ("factor", "6857", "8", "0.9"),
+        ("factor", "6857", "8.0", "0.9"),
     }

@@ -5,9 +5,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from calculation.calendar import parse_day
 from calculation.holdings import ChangeKind
 from calculation.index import Index
-from calculation.messages import Refusal
 from calculation.outcome import Outcome
 from calculation.registry import INDICES, index_named
 from reviews.committee.computing import run_review
@@ -30,10 +30,7 @@ class Command(DeskCommand):
 
     def handle(self, *_: str, **options: Any) -> None:
         index = index_named(options["index"])
-        try:
-            base_date = date.fromisoformat(options["base_date"])
-        except ValueError:
-            raise Refusal("“%(text)s” is no date. Write it as YYYY-MM-DD.", text=options["base_date"]) from None
+        base_date = parse_day(options["base_date"])
         outcome = run_review(index, base_date, _inputs(index, base_date))
         warnings = [say(caution.message) for caution in outcome.cautions]
         if base_date > clock.today():
