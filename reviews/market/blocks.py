@@ -16,6 +16,7 @@ import pyarrow.parquet as pq
 
 from calculation import prices
 from calculation.prices import Matrix, Panel
+from reviews.market import arrays
 from reviews.market.models import PriceBlock
 
 COLUMNS = ("open", "high", "low", "close", "volume", "value", "quote")
@@ -77,9 +78,9 @@ def encode(grid: Grid) -> PriceBlock:
     axes = {"days": [day.isoformat() for day in grid.days], "codes": list(grid.codes)}
     code_of_row = np.tile(np.arange(len(grid.codes), dtype=np.int32), len(grid.days))
     columns = {
-        "date": pa.array(np.repeat(np.array(grid.days, "datetime64[D]"), len(grid.codes))),
-        "code": pa.DictionaryArray.from_arrays(code_of_row, grid.codes),
-        **{name: pa.array(matrix.ravel()) for name, matrix in grid.matrices},
+        "date": arrays.dates(np.array(grid.days, "datetime64[D]").astype(np.int32).repeat(len(grid.codes))),
+        "code": pa.DictionaryArray.from_arrays(arrays.to_arrow(code_of_row), arrays.texts(grid.codes)),
+        **{name: arrays.to_arrow(matrix.ravel()) for name, matrix in grid.matrices},
     }
     schema = pa.schema((name, column.type, False) for name, column in columns.items())
     sink = pa.BufferOutputStream()
@@ -101,20 +102,12 @@ def decode(content: bytes | memoryview, names: Collection[str] = COLUMNS) -> Gri
     axes = json.loads(file.metadata.metadata[b"axes"])
     days, codes = tuple(map(date.fromisoformat, axes["days"])), tuple(axes["codes"])
     table = file.read([name for name in file.schema.names if name in names], use_threads=False)
-    matrices = ((name, _matrix(table[name]).reshape(len(days), len(codes))) for name in table.column_names)
+    matrices = ((name, arrays.to_numpy(table[name]).reshape(len(days), len(codes))) for name in table.column_names)
     return Grid(days, codes, tuple(matrices))
 
 
 def stored_grid(digest: str, names: Collection[str] = COLUMNS) -> Grid:
     return decode(PriceBlock.objects.values_list("content", flat=True).get(pk=digest), names)
-
-
-def _matrix(column: pa.ChunkedArray) -> Matrix:
-    # Arrow's own `to_numpy` imports pandas, which takes longer than decoding five years.
-    array = column.chunk(0) if column.num_chunks == 1 else pa.concat_arrays(column.chunks)
-    matrix = np.frombuffer(array.buffers()[1], np.float64, len(array), array.offset * 8)
-    matrix.flags.writeable = False
-    return matrix
 
 
 def _spread(grid: Grid, days: tuple[date, ...], codes: tuple[str, ...], names: list[str]) -> Grid:

@@ -8,6 +8,7 @@ from datetime import date
 import numpy as np
 import pyarrow as pa
 
+from reviews.market import arrays
 from reviews.market.blocks import COLUMNS, Grid
 
 _BATCH_ROWS = 100_000
@@ -23,10 +24,10 @@ class _Piece:
     code_numbers: np.ndarray
 
     def column(self, name: str) -> np.ndarray:
-        return _array(self.batch[name])[self.rows]
+        return arrays.to_numpy(self.batch[name])[self.rows]
 
     def codes(self) -> np.ndarray:
-        return self.code_numbers.take(_array(self.batch["code"].indices)[self.rows])
+        return self.code_numbers.take(arrays.to_numpy(self.batch["code"].indices)[self.rows])
 
 
 def month_grids(tables: list[pa.Table]) -> tuple[int, Iterator[tuple[date, Grid]]]:
@@ -37,7 +38,7 @@ def month_grids(tables: list[pa.Table]) -> tuple[int, Iterator[tuple[date, Grid]
     pieces = defaultdict(list)
     for batch in batches:
         numbers = np.array([number_of[code] for code in batch["code"].dictionary.to_pylist()], np.int32)
-        for month, rows in _rows_by_month(_array(batch["date"])):
+        for month, rows in _rows_by_month(arrays.to_numpy(batch["date"])):
             pieces[month].append(_Piece(batch, rows, numbers))
     return len(pieces), ((month, _grid(month, pieces[month], codes)) for month in sorted(pieces))
 
@@ -87,9 +88,3 @@ def _grid(month: date, pieces: list[_Piece], codes: list[str]) -> Grid:
         tuple(codes[number] for number in np.flatnonzero(code_used).tolist()),
         tuple(matrices.items()),
     )
-
-
-def _array(column: pa.Array) -> np.ndarray:
-    """A date comes as its number of days since 1970."""
-    numbers: np.ndarray = (column.view(pa.int32()) if column.type == pa.date32() else column).to_numpy(False)
-    return numbers

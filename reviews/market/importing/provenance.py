@@ -4,6 +4,7 @@ from datetime import date
 
 import numpy as np
 
+from reviews.market import arrays
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.inspection import DELIVERY
 from reviews.market.importing.tables import WARNINGS
@@ -30,7 +31,7 @@ def _extent(table: Table) -> Extent:
     prices = table.prices
     assert prices is not None  # noqa: S101
     codes = {code for chunk in prices["code"].chunks for code in chunk.dictionary.to_pylist()}
-    days = [chunk.view("int32").to_numpy() for chunk in prices["date"].chunks if len(chunk)]
+    days = [arrays.to_numpy(chunk) for chunk in prices["date"].chunks if len(chunk)]
     first, last = np.array([min(map(np.min, days)), max(map(np.max, days))], "datetime64[D]").tolist()
     return codes, first, last
 

@@ -10,6 +10,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from calculation.messages import Refusal, message
+from reviews.market import arrays
 from reviews.market.reading import keys
 from reviews.market.reading.cells.dates import needs_an_order
 from reviews.market.reading.cells.text import folded, is_blank, plain, shown
@@ -73,7 +74,7 @@ class Body:
         odd = self._unidentified(columns, len(batch.rows))
         keep = ~odd
         if odd.any():
-            filled = np.logical_or.reduce([each.is_valid().to_numpy(zero_copy_only=False) for each in batch.columns])
+            filled = np.logical_or.reduce([arrays.to_numpy(each.is_valid()) for each in batch.columns])
             for position in np.flatnonzero(odd & filled).tolist():
                 keep[position] = self._is_data(batch, position)
         self._check_widths(batch, keep)
@@ -81,7 +82,7 @@ class Body:
             self._check_ending(batch)
         if keep.all():
             return Cells(batch.rows, columns)
-        return Cells(batch.rows[keep], {name: cells.filter(pa.array(keep)) for name, cells in columns.items()})
+        return Cells(batch.rows[keep], {name: cells.filter(arrays.to_arrow(keep)) for name, cells in columns.items()})
 
     def _unidentified(self, columns: dict[str, pa.Array], count: int) -> NDArray[np.bool_]:
         """The rows whose date or code cannot be read."""
@@ -93,7 +94,7 @@ class Body:
             else:
                 unreadable = np.array([not code for code in keys.codes(cells.dictionary)], bool)
             if unreadable.any():
-                odd |= unreadable[cells.indices.to_numpy()]
+                odd |= unreadable[arrays.to_numpy(cells.indices)]
         return odd
 
     def _is_data(self, batch: Batch, position: int) -> bool:

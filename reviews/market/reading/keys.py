@@ -9,6 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from calculation.messages import Refusal
+from reviews.market import arrays
 from reviews.market.reading.cells.codes import read_code
 from reviews.market.reading.cells.dates import YEARS, read_date
 
@@ -25,7 +26,7 @@ def encoded(cells: pa.Array) -> pa.DictionaryArray:
 def day_numbers(spellings: pa.Array, order: str | None) -> NDArray[np.int32]:
     """Days since 1970, and `NO_DAY` for what is no date."""
     with suppress(pa.ArrowInvalid):
-        days: NDArray[np.int32] = spellings.cast(pa.date32()).view(pa.int32()).to_numpy()
+        days = arrays.to_numpy(spellings.cast(pa.date32()))
         return np.where((days >= FIRST_DAY) & (days < LAST_DAY), days, NO_DAY)
     return np.array([_day_number(cell, order) for cell in spellings.to_pylist()], np.int32)
 

@@ -19,6 +19,7 @@ LINE_BYTES = 1 * MB
 COLUMNS = 1_000
 PRICE_ROWS = 30_000_000
 OTHER_ROWS = 1_000_000
+BYTES_COUNTED_FIRST = 500 * MB  # in a larger text file the lines are counted before any is kept
 
 
 class OverLimit(Refusal):
@@ -65,6 +66,11 @@ def check_compression(packed: int, unpacked: int) -> None:
         raise Refusal(
             "The file unpacks to over %(limit)s times its size, which is past the limit.", limit=COMPRESSION_RATIO
         )
+
+
+def check_rows(count: int) -> None:
+    """For a count that is known before it is known which table the rows are of."""
+    Budget().spend(price_rows=count)
 
 
 def check_columns(count: int) -> None:

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from calculation.messages import Refusal, message
+from reviews.market import arrays
 from reviews.market.reading.body import Body, Cells
 from reviews.market.reading.cells.numbers import PERCENT
 from reviews.market.reading.cells.text import SPREADSHEET_ERRORS
@@ -52,9 +53,9 @@ def read_cells(column: Column, cells: pa.Array, rows: NDArray[np.int32], body: B
 def _doubt_errors(column: Column, cells: Cells, body: Body) -> None:
     """Among prices an error means no trade. Here it may be a formula that failed."""
     texts = pc.utf8_trim_whitespace(cells.columns[column.name].cast(pa.string()))
-    errors = pc.is_in(pc.utf8_lower(texts), pa.array(SPREADSHEET_ERRORS, pa.string()))
+    errors = pc.is_in(pc.utf8_lower(texts), arrays.texts(SPREADSHEET_ERRORS))
     if errors.true_count and not column.required:
-        first = errors.index(True).as_py()
+        first = int(arrays.to_numpy(errors).argmax())
         doubt = message(
             "Cells like “%(cell)s” are read as empty: %(count)s.", cell=texts[first], count=errors.true_count
         )

@@ -2,6 +2,7 @@ import json
 from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
+import pyarrow as pa
 import pytest
 
 from reviews.market.reading import Kind, Source, limits, read_sources
@@ -174,3 +175,20 @@ def test_a_note_beside_the_tables_is_left_out_but_a_failed_download_is_refused()
     assert rows(reading) == rows(read(PRICES))
     assert "メモ.txt: Left out" in warnings(reading)
     assert "b.csv: No table" in fault(read(zipped({"a.csv": PRICES, "b.csv": "404: Not Found"}), "all.zip"))
+
+
+def test_a_parquet_file_whose_repeated_texts_unpack_without_end_is_refused():
+    long = pa.DictionaryArray.from_arrays([0] * 1000, ["x" * 100_000])
+    assert "times its size" in fault(read(parquet(date=["2026-01-05"] * 1000, code=["7203"] * 1000, name=long)))
+
+
+def test_a_large_file_with_too_many_lines_is_refused_before_any_is_read(monkeypatch):
+    monkeypatch.setattr(limits, "BYTES_COUNTED_FIRST", 100)
+    monkeypatch.setattr(limits, "PRICE_ROWS", 100)
+    assert "at most 100 rows" in fault(read("date,code,close\n2026-01-05,7203,x\n" + "\n" * 200))
+
+
+def test_rows_keep_their_numbers_across_the_pieces_of_a_large_file(monkeypatch):
+    monkeypatch.setattr(unpacking, "BLOCK", 64)
+    days = "".join(f"2026-01-{day:02},7203,5\n" for day in range(1, 21))
+    assert "row 222," in fault(read("date,code,close\n" + "\n" * 200 + days + "2026-01-21,7203,x\n"))

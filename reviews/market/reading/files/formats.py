@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from calculation.messages import Refusal
+from reviews.market.reading import limits
 from reviews.market.reading.files.delimited import delimited_sheet
 from reviews.market.reading.files.encodings import as_utf8
 from reviews.market.reading.files.parquet import parquet_sheet
 from reviews.market.reading.files.records import json_sheet
-from reviews.market.reading.files.sheets import Sheet
+from reviews.market.reading.files.sheets import HEAD_ROWS, Sheet, count_lines
 from reviews.market.reading.files.unpacking import ZIP, File, whole
 from reviews.market.reading.files.workbooks import workbook_sheets
 from reviews.market.reading.inquiry import Inquiry
@@ -34,6 +35,8 @@ def sheets_of(
         yield "", parquet_sheet(file.path if file.path and is_stored_plainly else whole(blocks), inquiry.budget)
     else:
         _refuse_impostors(first)
+        if file.size > limits.BYTES_COUNTED_FIRST:
+            limits.check_rows(sum(map(count_lines, file.blocks(limits.Budget(), lambda _: None))) - HEAD_ROWS)
         first, blocks = _peeked(as_utf8(blocks, inquiry))
         _refuse_impostors(first)
         yield "", json_sheet(whole(blocks), inquiry) if _JSON.match(first) else delimited_sheet(blocks, is_heading)

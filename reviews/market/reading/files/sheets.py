@@ -7,8 +7,11 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from reviews.market import arrays
+
 HEAD_ROWS = 60
 CELLS_IN_A_BATCH = 500_000
+_SLICE = 100_000
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class Sheet:
 
 
 def text_columns(rows: Sequence[Sequence[str]]) -> list[pa.Array]:
-    return [pa.array([cell or None for cell in column], pa.string()) for column in zip(*rows, strict=True)]
+    return [arrays.texts(column) for column in zip(*rows, strict=True)]
 
 
 def numbered(first: int, count: int) -> NDArray[np.int32]:
@@ -45,5 +48,6 @@ def numbered(first: int, count: int) -> NDArray[np.int32]:
 
 
 def count_lines(text: bytes) -> int:
-    """Several times quicker than `bytes.count`."""
-    return int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n")))
+    """Several times quicker than `bytes.count`, in slices that stay in the processor's cache."""
+    letters = np.frombuffer(text, np.uint8)
+    return sum(int(np.count_nonzero(letters[at : at + _SLICE] == ord("\n"))) for at in range(0, len(letters), _SLICE))

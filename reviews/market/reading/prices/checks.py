@@ -9,6 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from calculation.messages import Message, message
+from reviews.market import arrays
 from reviews.market.reading import keys
 from reviews.market.reading.inquiry import Inquiry
 from reviews.market.reading.prices.floats import Floats
@@ -139,7 +140,8 @@ class PriceChecks:
         fresh = _Tally(int(quotes.rows[first]), f"{quotes.code(first)} {keys.day_of(quotes.days[first])}")
         _, tally = self.tallies.setdefault(doubt.text, (doubt, fresh))
         tally.count += int(found.sum())
-        tally.codes.update(quotes.codes.dictionary.take(np.unique(quotes.codes.indices.to_numpy()[found])).to_pylist())
+        if len(tally.codes) < 2:  # all that matters is whether there is just one
+            tally.codes.update(quotes.codes.filter(arrays.to_arrow(found)).unique().dictionary_decode().to_pylist())
 
 
 def _are_weeks_apart(days: NDArray[np.int32]) -> bool:

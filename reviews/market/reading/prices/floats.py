@@ -5,6 +5,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from reviews.market import arrays
 from reviews.market.reading.body import Body, Cells
 from reviews.market.reading.cells.numbers import COMMA, POINT
 from reviews.market.reading.columns import Column, Notation
@@ -23,9 +24,9 @@ def read_floats(column: Column, cells: Cells, body: Body) -> Floats:
     """NaN for a blank. Whatever Arrow cannot vouch for goes to the exact reader, to be read or refused."""
     texts = cells.columns[column.name]
     numbers, unread = _in_bulk(texts, body.habits.of(column))
-    unread |= (numbers < 0 if column.may_be_zero else numbers <= 0) | (numbers >= _TOO_LARGE)
+    unread = unread | (numbers < 0 if column.may_be_zero else numbers <= 0) | (numbers >= _TOO_LARGE)
     if unread.any():
-        exact = read_cells(column, texts.filter(pa.array(unread)), cells.rows[unread], body)
+        exact = read_cells(column, texts.filter(arrays.to_arrow(unread)), cells.rows[unread], body)
         numbers[unread] = [np.nan if value is None else float(value) for value in exact]
     return numbers
 
@@ -35,7 +36,7 @@ def without_float32_noise(prices: Floats) -> Floats:
     narrow = prices.astype(np.float32)
     noisy = (np.round(prices, 4) != prices) & (np.abs(narrow - prices) <= prices * 1e-12)
     if noisy.any():
-        prices[noisy] = _floats(pa.array(narrow[noisy]).cast(pa.string()))
+        prices[noisy] = _floats(arrays.to_arrow(narrow[noisy]).cast(pa.string()))
     return prices
 
 
@@ -43,7 +44,7 @@ def _in_bulk(texts: pa.Array, notation: Notation) -> tuple[Floats, NDArray[np.bo
     if notation.mark == POINT and not notation.power:
         numbers = _if_clean(texts)
         if numbers is None:
-            numbers = _if_clean(pc.if_else(pc.is_in(texts, pa.array(_USUAL_BLANKS)), None, texts))
+            numbers = _if_clean(pc.if_else(pc.is_in(texts, arrays.texts(_USUAL_BLANKS)), None, texts))
         if numbers is not None:
             return numbers, np.zeros(len(texts), bool)
     is_ordinary = pc.match_substring_regex(texts, _ORDINARY[notation.mark])
@@ -54,7 +55,7 @@ def _in_bulk(texts: pa.Array, notation: Notation) -> tuple[Floats, NDArray[np.bo
     if notation.power:
         # As an exponent the unit is exact, where a product of floats would not be.
         digits = pc.binary_join_element_wise(digits, f"e{notation.power}", "")
-    return _floats(digits), ~is_ordinary.fill_null(True).to_numpy(zero_copy_only=False)
+    return _floats(digits), arrays.to_numpy(pc.invert(is_ordinary))
 
 
 def _if_clean(texts: pa.Array) -> Floats | None:
@@ -66,5 +67,4 @@ def _if_clean(texts: pa.Array) -> Floats | None:
 
 
 def _floats(texts: pa.Array) -> Floats:
-    numbers: Floats = texts.cast(pa.float64()).to_numpy(zero_copy_only=False, writable=True)
-    return numbers
+    return arrays.to_numpy(texts.cast(pa.float64())).copy()

@@ -8,6 +8,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from calculation.messages import message
+from reviews.market import arrays
 from reviews.market.reading import keys
 from reviews.market.reading.inquiry import MOST_OF_A_KIND, Inquiry
 from reviews.market.reading.prices.checks import PRICES, TRADING
@@ -16,17 +17,15 @@ from reviews.market.reading.row_checks import conflict
 
 Positions = NDArray[np.intp]
 Keys = NDArray[np.unsignedinteger[Any]]
+_SPARSEST = 16
 
 
 def drop_repeats(tables: list[Table], inquiry: Inquiry) -> None:
     """A row that only repeats another, or a part of it, is dropped. One that differs in a shared column is a fault."""
     tables = sorted(tables, key=lambda table: -_prices(table).num_columns)
-    in_order = _keys(tables)
-    in_order.sort()
-    if not (in_order[1:] == in_order[:-1]).any():
-        return
-    del in_order
     row_keys, starts = _keys(tables), np.cumsum([0, *map(len, tables)])
+    if _are_distinct(row_keys):
+        return
     says_more, unreported = np.zeros(len(row_keys), bool), np.ones(len(row_keys), bool)
     for owners, names in _columns_by_owners(tables).items():
         rows = np.flatnonzero(np.repeat(owners, np.diff(starts))).astype(np.int32)
@@ -42,7 +41,7 @@ def drop_repeats(tables: list[Table], inquiry: Inquiry) -> None:
     for table, kept in zip(tables, np.split(says_more, starts[1:-1]), strict=True):
         if not kept.all():
             table.assumptions.append(message("Repeated rows, read once: %(count)s.", count=f"{(~kept).sum():,}"))
-            table.prices = _prices(table).filter(pa.array(kept))
+            table.prices = _prices(table).filter(arrays.to_arrow(kept))
 
 
 def _prices(table: Table) -> pa.Table:
@@ -59,18 +58,28 @@ def _columns_by_owners(tables: list[Table]) -> dict[tuple[bool, ...], list[str]]
 
 
 def _keys(tables: list[Table]) -> Keys:
-    """A number for each row's day and stock, of the narrowest type that holds them all, as that sorts quickest."""
+    """A number for each row's day and stock, of the narrowest type that holds them all."""
     chunks = [chunk for table in tables for chunk in _prices(table).to_batches()]
     codes = pa.concat_arrays([chunk["code"].dictionary for chunk in chunks]).dictionary_encode()
-    stocks, count = codes.indices.to_numpy(), len(codes.dictionary)
+    stocks, count = arrays.to_numpy(codes.indices), len(codes.dictionary)
     found = np.empty(sum(map(len, tables)), np.min_scalar_type((keys.LAST_DAY - keys.FIRST_DAY) * count))
     start = 0
     for chunk in chunks:
         own, stocks = np.split(stocks, [len(chunk["code"].dictionary)])
-        days = chunk["date"].view(pa.int32()).to_numpy().astype(np.int64) - keys.FIRST_DAY
-        found[start : start + len(chunk)] = days * count + own.take(chunk["code"].indices.to_numpy())
+        days = arrays.to_numpy(chunk["date"]).astype(np.int64) - keys.FIRST_DAY
+        found[start : start + len(chunk)] = days * count + own.take(arrays.to_numpy(chunk["code"].indices))
         start += len(chunk)
     return found
+
+
+def _are_distinct(row_keys: Keys) -> bool:
+    """Ticking the keys off is much quicker than sorting them, unless they lie far apart."""
+    lowest, highest = int(row_keys.min()), int(row_keys.max())
+    if highest - lowest > _SPARSEST * len(row_keys):
+        return len(np.unique(row_keys)) == len(row_keys)
+    seen = np.zeros(highest - lowest + 1, bool)
+    seen[row_keys - lowest] = True
+    return bool(np.count_nonzero(seen) == len(row_keys))
 
 
 def _pairs(row_keys: Keys) -> tuple[Positions, Positions]:
@@ -83,7 +92,7 @@ def _pairs(row_keys: Keys) -> tuple[Positions, Positions]:
 
 def _column(table: Table, name: str) -> NDArray[np.float64]:
     prices = _prices(table)
-    return prices[name].to_numpy() if name in prices.column_names else np.full(len(prices), np.nan)
+    return arrays.to_numpy(prices[name]) if name in prices.column_names else np.full(len(prices), np.nan)
 
 
 def _find(tables: list[Table], starts: Positions, position: int) -> tuple[Table, dict[str, Any]]:

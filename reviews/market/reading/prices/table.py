@@ -8,6 +8,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from calculation.calendar import Calendar
+from reviews.market import arrays
 from reviews.market.reading import keys
 from reviews.market.reading.body import Body, Cells
 from reviews.market.reading.columns import Form
@@ -44,33 +45,36 @@ def _days(cells: Cells, body: Body, supplied: dict[str, Any]) -> NDArray[np.int3
     if "date" in supplied:
         return np.full(len(cells.rows), (supplied["date"] - keys.EPOCH).days, np.int32)
     texts = cells.columns["date"]
-    days: NDArray[np.int32] = keys.day_numbers(texts.dictionary, body.habits.order)[texts.indices.to_numpy()]
+    days: NDArray[np.int32] = keys.day_numbers(texts.dictionary, body.habits.order)[arrays.to_numpy(texts.indices)]
     if (unread := days == keys.NO_DAY).any():
-        read_cells(DATE, texts.filter(pa.array(unread)), cells.rows[unread], body)
+        read_cells(DATE, texts.filter(arrays.to_arrow(unread)), cells.rows[unread], body)
     return days
 
 
 def _codes(cells: Cells, body: Body, supplied: dict[str, Any]) -> pa.DictionaryArray:
     if "code" in supplied:
-        return pa.DictionaryArray.from_arrays(np.zeros(len(cells.rows), np.int32), [supplied["code"]])
+        return pa.DictionaryArray.from_arrays(
+            arrays.to_arrow(np.zeros_like(cells.rows)), arrays.texts([supplied["code"]])
+        )
     texts = cells.columns["code"]
     # Two spellings of one code become one entry, and what is no code becomes null.
-    distinct = pa.array([code or None for code in keys.codes(texts.dictionary)], pa.string()).dictionary_encode()
+    distinct = arrays.texts(keys.codes(texts.dictionary)).dictionary_encode()
     codes = distinct.take(texts.indices)
     if codes.null_count:
         unread = codes.is_null()
-        read_cells(CODE, texts.filter(unread), cells.rows[unread.to_numpy(zero_copy_only=False)], body)
+        read_cells(CODE, texts.filter(unread), cells.rows[arrays.to_numpy(unread)], body)
     return codes
 
 
 def _chunk(quotes: Quotes) -> pa.RecordBatch:
     """Vendors pad their series with empty rows on holidays. Those say nothing, and are dropped."""
+    numbers = {name: arrays.to_arrow(column) for name, column in quotes.numbers.items()}
     chunk = pa.record_batch(
-        {"row": quotes.rows, "date": pa.array(quotes.days, pa.date32()), "code": quotes.codes, **quotes.numbers}
+        {"row": arrays.to_arrow(quotes.rows), "date": arrays.dates(quotes.days), "code": quotes.codes, **numbers}
     )
     empty = np.logical_and.reduce([np.isnan(column) for column in quotes.numbers.values()])
     closed = [day for day in np.unique(quotes.days[empty]) if not Calendar().is_business_day(keys.day_of(day))]
-    return chunk.filter(pa.array(~(empty & np.isin(quotes.days, closed)))) if closed else chunk
+    return chunk.filter(arrays.to_arrow(~(empty & np.isin(quotes.days, closed)))) if closed else chunk
 
 
 def _splits(quotes: Quotes, adjustments: NDArray[np.float64]) -> list[Row]:
