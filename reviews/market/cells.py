@@ -18,6 +18,13 @@ class Cell:
     column: Column
     text: Message | str
 
+    @property
+    def style(self) -> str:
+        """Its classes in a table. A phone leaves out the empty cells."""
+        is_short = self.column.form == Form.DATE or self.column.name in {"market", "type", "topix"}
+        alignment = "num" if self.column.form == Form.NUMBER else "nowrap" if is_short else ""
+        return alignment if self.text else f"{alignment} wide-only"
+
 
 def cells(columns: Iterable[Column], row: Values) -> list[Cell]:
     return [Cell(column, _text(column, row[column.name]) if column.name in row else "") for column in columns]

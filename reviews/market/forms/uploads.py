@@ -9,10 +9,12 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from calculation.messages import Refusal
 from reviews.core.encoding import digest
 from reviews.core.forms import DateInput
 from reviews.core.wording import say
 from reviews.market.forms.entries import options
+from reviews.market.reading.limits import Budget
 from reviews.market.report import Asked
 
 # A question that this many files share is asked once, unless each file has an answer of its own.
@@ -30,14 +32,19 @@ class _ManyFilesField(forms.FileField):
 
     def clean(self, data: Any, initial: Any = None) -> "list[UploadedFile[bytes]]":
         clean_one = super().clean
-        return [clean_one(file) for file in data or [None]]
+        files = [clean_one(file) for file in data or [None]]
+        try:
+            Budget().spend(unpacked_bytes=sum(file.size for file in files))
+        except Refusal as refusal:
+            raise forms.ValidationError(say(refusal.message)) from None
+        return files
 
 
 class UploadForm(forms.Form):
     chosen = _ManyFilesField(
         label=gettext_lazy("Files"),
         allow_empty_file=True,
-        help_text=gettext_lazy("CSV, Excel, JSON or Parquet, as you got them. Zip a folder of more than 100."),
+        help_text=gettext_lazy("CSV, Excel, JSON or Parquet, as you got them. Zip more than 100 files."),
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
+from pathlib import PurePosixPath
 
 import msgspec
 
@@ -23,6 +24,7 @@ from reviews.market.reading import EVERY_FILE, SCHEMAS, Answers, Kind, Reading, 
 from reviews.market.report import Asked, Choice, Preview, Recognised, Report, StalePreview
 
 Progress = Callable[[int, Message], None]
+_CONTAINERS = frozenset({".zip", ".xls", ".xlsx", ".xlsm", ".ods"})
 
 
 def _silent(percent: int, step: Message) -> None:
@@ -113,5 +115,11 @@ class Delivery:
             yield message("%(file)s: %(problem)s", file=question.file, problem=question.prompt)
 
     def _summary(self) -> Message:
-        names = list(dict.fromkeys(table.file for table in self.reading.tables))
+        names = list(dict.fromkeys(_short_name(table.file) for table in self.reading.tables))
         return message("Imported %(files)s.", files=", ".join(names[:10]) + (", …" if names[10:] else ""))
+
+
+def _short_name(file: str) -> str:
+    """Without its folders. A sheet or a member goes by its workbook or zip."""
+    parts = file.split("/")
+    return next((part for part in parts if PurePosixPath(part).suffix.lower() in _CONTAINERS), parts[-1])

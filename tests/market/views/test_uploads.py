@@ -9,6 +9,7 @@ from reviews.market import tasks
 from reviews.market.known import load_facts
 from reviews.market.loading import import_tables
 from reviews.market.models import Import, Upload, UploadPart
+from reviews.market.reading import limits
 from tests.market.helpers import ALERT, SECURITIES, SPLIT
 
 
@@ -95,3 +96,10 @@ def test_a_forgotten_upload_is_dropped_after_two_weeks(as_staff, days, is_kept):
 
 def test_sending_no_file_says_so(as_staff):
     assert "This field is required" in as_staff.post("/data/uploads/").text
+
+
+def test_files_past_the_limit_are_refused_before_they_reach_the_database(as_staff, monkeypatch):
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", len(SECURITIES) - 1)
+    page = as_staff.post("/data/uploads/", {"chosen": [SimpleUploadedFile("a.csv", SECURITIES.encode())]})
+    assert "One import takes at most" in page.text
+    assert not Upload.objects.exists()
