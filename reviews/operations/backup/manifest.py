@@ -30,7 +30,7 @@ class Manifest:
     format: int
     taken_at: datetime
     demo_clock: str | None
-    migrations: tuple[MigrationKey, ...]
+    migrations: frozenset[MigrationKey]
     tables: dict[str, TableFile]
 
     @property

@@ -56,7 +56,7 @@ def _read_manifest(archive: ZipFile, path: Path) -> Manifest:
 
 
 def _require_known_schema(manifest: Manifest, path: Path) -> None:
-    if unknown := set(manifest.migrations) - schemas.known_migrations():
+    if unknown := manifest.migrations - schemas.known_migrations():
         raise _newer(path, ".".join(min(unknown)))
     expected = {name: set(columns_of(table)) for name, table in schemas.tables_after(manifest.migrations).items()}
     held = {name: set(table.columns) for name, table in manifest.tables.items()}

@@ -57,9 +57,9 @@ def holds_data(tables: Collection[str]) -> bool:
 def _replace_tables(archive: ZipFile, manifest: Manifest) -> None:
     applied = schemas.applied_migrations()
     _require_empty(schemas.tables_after(applied))
-    is_older = set(manifest.migrations) != applied
+    is_older = manifest.migrations != applied
     if is_older:
-        schemas.rebuild(set(manifest.migrations))
+        schemas.rebuild(manifest.migrations)
     _load(archive, manifest)
     if is_older:
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)

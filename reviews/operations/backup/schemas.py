@@ -1,6 +1,6 @@
 """The tables as they were after any set of migrations."""
 
-from collections.abc import Collection
+from functools import cache
 
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
@@ -11,22 +11,24 @@ from reviews.operations.backup.manifest import MigrationKey
 from reviews.operations.backup.rows import Table
 
 
-def known_migrations() -> set[MigrationKey]:
-    return set(MigrationLoader(None).graph.nodes)
+@cache
+def known_migrations() -> frozenset[MigrationKey]:
+    return frozenset(MigrationLoader(None).graph.nodes)
 
 
-def applied_migrations() -> set[MigrationKey]:
+def applied_migrations() -> frozenset[MigrationKey]:
     """Without those of an app that is no longer installed."""
-    return set(MigrationRecorder(connection).applied_migrations()) & known_migrations()
+    return known_migrations().intersection(MigrationRecorder(connection).applied_migrations())
 
 
-def tables_after(migrations: Collection[MigrationKey]) -> dict[str, Table]:
+@cache
+def tables_after(migrations: frozenset[MigrationKey]) -> dict[str, Table]:
     apps = MigrationLoader(None).project_state(sorted(migrations)).apps
     tables = (each for each in apps.get_models(include_auto_created=True) if each._meta.managed)
     return dict(sorted({each._meta.db_table: each for each in tables if not each._meta.proxy}.items()))
 
 
-def rebuild(migrations: Collection[MigrationKey]) -> None:
+def rebuild(migrations: frozenset[MigrationKey]) -> None:
     """Drop the product's tables, and make them again as these migrations left them."""
     with connection.schema_editor() as editor:
         for name in tables_after(applied_migrations()):

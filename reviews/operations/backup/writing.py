@@ -36,8 +36,8 @@ def _write_site(archive: ZipFile) -> Manifest:
     with snapshot():
         migrations, taken_at = schemas.applied_migrations(), clock.now()
         tables = {name: _write_table(archive, name, table) for name, table in schemas.tables_after(migrations).items()}
-    manifest = Manifest(FORMAT, taken_at, demo_clock, tuple(sorted(migrations)), tables)
-    archive.writestr(MANIFEST, msgspec.json.format(msgspec.json.encode(manifest)))
+    manifest = Manifest(FORMAT, taken_at, demo_clock, migrations, tables)
+    archive.writestr(MANIFEST, msgspec.json.format(msgspec.json.encode(manifest, order="deterministic")))
     return manifest
 
 

@@ -43,7 +43,7 @@ def input_files(proposal: Proposal) -> Iterator[File]:
         proposal.index,
         proposal.kind,
         proposal.key,
-        proposal.original.title,
+        proposal.original.bare_title,
         situation.membership,
         situation.amendments,
         inputs.choices,

@@ -73,5 +73,5 @@ def _panel(archive: ZipFile, path: str) -> Panel:
     import pandas as pd  # most commands never need it
 
     with archive.open(path) as file:
-        rows = pd.read_csv(file, dtype={"code": str}, parse_dates=["date"], float_precision="round_trip")
+        rows = pd.read_csv(file, dtype={"code": str}, parse_dates=["date"])
     return Panel.from_frame(rows)

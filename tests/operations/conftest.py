@@ -1,0 +1,31 @@
+import pytest
+
+from reviews.committee.services import advising
+from tests.operations.banks import ANNOUNCED, BASE_DATE, bank_tables
+from tests.support.desk import Office
+
+
+@pytest.fixture
+def banks(cast, time_machine):
+    """An office with the Bank Top 10 alone, on a day on which its review may be announced."""
+    time_machine.move_to(ANNOUNCED)
+    office = Office(cast)
+    office.load(**bank_tables())
+    return office
+
+
+@pytest.fixture
+def embargoed(banks):
+    return banks.calculated_review("bank-top10", BASE_DATE)
+
+
+@pytest.fixture
+def published(banks, embargoed):
+    advising.attach_minutes(banks.member, embargoed, ANNOUNCED.date(), "異議なし", "../議事録.pdf", b"%PDF\x00\xff")
+    return banks.publish(embargoed)
+
+
+@pytest.fixture
+def auditor(client, cast):
+    client.force_login(cast["auditor"])
+    return client

@@ -1,0 +1,1 @@
+"""Writing the small made-up site that every later version must restore."""
