@@ -1,6 +1,6 @@
 import pytest
 
-from reviews.committee.services import advising
+from reviews.committee.services import advising, approving, publishing
 from tests.operations.banks import ANNOUNCED, BASE_DATE, bank_tables
 from tests.support.desk import Office
 
@@ -22,7 +22,10 @@ def embargoed(banks):
 @pytest.fixture
 def published(banks, embargoed):
     advising.attach_minutes(banks.member, embargoed, ANNOUNCED.date(), "異議なし", "../議事録.pdf", b"%PDF\x00\xff")
-    return banks.publish(embargoed)
+    advising.record_opinion(banks.member, banks.check(embargoed), 1, "abstention", " 棄権します ")
+    approving.approve(banks.approver, embargoed, 1)
+    publishing.publish(banks.staff, {embargoed: 1})
+    return embargoed
 
 
 @pytest.fixture

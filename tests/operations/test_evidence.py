@@ -43,6 +43,7 @@ def test_the_archive_tells_the_whole_decision_and_its_download_is_logged(auditor
     assert {("add", RISER), ("delete", FALLER)} <= set(rows(files, "results/changes.csv", "change", "code"))
     assert rows(files, "results/ranking.csv", "Rank", "Stock", "Name")[0] == ("1", RISER, f"'=Bank {RISER}")
     assert set(rows(files, "record/checks.csv", "revision_number", "checked_by")) == {("1", "staff")}
+    assert rows(files, "record/opinions.csv", "member", "stance") == [("committee", "abstention")]
     assert rows(files, "record/approvals.csv", "revision_number", "approved_by") == [("1", "approver")]
     [(minutes, text)] = rows(files, "record/minutes.csv", "id", "text")
     assert (text, files[f"record/minutes/{minutes}-議事録.pdf"]) == ("異議なし", b"%PDF\x00\xff")

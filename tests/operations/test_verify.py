@@ -13,7 +13,7 @@ from django.db import connection, transaction
 from calculation.messages import verbatim
 from reviews.announcements.models import Notice, NoticeFile, NoticeStock, Publication
 from reviews.committee import computing
-from reviews.committee.models import Approval, Minutes, Proposal, Revision
+from reviews.committee.models import Approval, Check, Minutes, Opinion, Proposal, Revision
 from reviews.core.encoding import digest
 from reviews.core.models import AuditEntry, User
 from reviews.indices.models import DecidedChange, Decision
@@ -84,6 +84,8 @@ FORGERIES = [
     (lambda: Revision.objects.update(packed_outcome=b"?"), "Its data cannot be read"),
     (lambda: Approval.objects.update(cancelled_at=ANNOUNCED), "has no approval"),
     (lambda: Approval.objects.update(approved_by=User.objects.get(username="staff")), "is not the one in the log"),
+    (lambda: Check.objects.first().delete(), "checks of revision 1 are not those in the log"),
+    (lambda: Opinion.objects.update(stance="support"), "opinions on revision 1 are not those in the log"),
     (lambda: Minutes.objects.update(text="Objections"), "minutes are not those in the log"),
     (lambda: ShareRecord.objects.filter(code=RISER).update(shares=1), f"approved change “2025-11-28 add {RISER} "),
     (lambda: ShareRecord.objects.filter(code=FALLER).update(shares=10**11), "which was not approved"),

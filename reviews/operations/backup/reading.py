@@ -16,6 +16,7 @@ from reviews.operations.backup.rows import columns_of
 
 # All that `zipfile` raises, according to which byte is wrong.
 _DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, RuntimeError, ValueError, OSError)
+_PIECE_BYTES = 2**20
 
 
 class _AnyFormat(msgspec.Struct):
@@ -75,8 +76,11 @@ def _newer(path: Path, mark: str) -> Refusal:
 
 
 def _checksum(archive: ZipFile, table: str) -> str | None:
+    checksum = hashlib.sha256()
     try:
         with archive.open(path_of(table)) as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+            while piece := file.read(_PIECE_BYTES):
+                checksum.update(piece)
     except _DAMAGE:
         return None
+    return checksum.hexdigest()

@@ -40,7 +40,7 @@ def restore_backup(path: Path) -> Manifest:
             _replace_tables(archive, manifest)
     ContentType.objects.clear_cache()
     if becomes_demo(manifest):
-        settings.DEMO_CLOCK_FILE.write_text(manifest.demo_clock)
+        settings.DEMO_CLOCK_FILE.write_text(manifest.demo_clock or "")
     return manifest
 
 

@@ -61,11 +61,9 @@ def input_files(proposal: Proposal) -> Iterator[File]:
 
 def _fact_tables(index: str, import_id: int) -> Iterator[File]:
     for kind, table in readable_tables().items():
-        known = table.model.objects.known_at(import_id)
-        if table.model in {*RECORDS, Closure}:
-            yield from _table(kind, known.stated())
-        elif table.model in {IndexOpening, OpeningConstituent}:
-            yield from _table(kind, known.filter(index=index).stated())
+        if table.model in {*RECORDS, Closure, IndexOpening, OpeningConstituent}:
+            rows = table.model.objects.known_at(import_id).stated()
+            yield from _table(kind, [row for row in rows if row.get("index", index) == index])
 
 
 def _table(kind: Kind, rows: list[Values]) -> Iterator[File]:

@@ -5,6 +5,8 @@ import zlib
 from collections.abc import Iterator
 from functools import partial
 
+from django.db.models import QuerySet
+
 from calculation.messages import Message, message
 from calculation.outcome import Caution, Outcome
 from calculation.rulings import Ruling
@@ -14,30 +16,34 @@ from reviews.committee.gathering import ruling_of
 from reviews.committee.inputs import code_version
 from reviews.committee.models import Proposal, Revision
 from reviews.committee.models.proposal import STANDING, State
-from reviews.core import audit
 from reviews.core.encoding import digest
 from reviews.indices.decisions import load_rulings
 from reviews.indices.models import Decision
 from reviews.operations.verification.guarding import about
 from reviews.operations.verification.log import is_logged, vanished
 from reviews.operations.verification.replays import effect_of, replay_faults
+from reviews.operations.verification.sign_off import advice_faults, approval_faults
 
 _PUBLISHED = "proposal.published"
 
 
 def decision_faults() -> Iterator[Message]:
     published = Proposal.objects.exclude(decision=None)
+    yield from about(message("Decisions"), _unmatched(published))
+    # In this order, neighbours read the same facts.
+    for proposal in published.order_by("decision").iterator():
+        subject = message("Proposal %(number)s (%(index)s)", number=proposal.pk, index=proposal.index)
+        checks = (_revision_faults, approval_faults, advice_faults, _ruling_faults, _replay_faults)
+        yield from about(subject, *(check(proposal) for check in checks))
+
+
+def _unmatched(published: QuerySet[Proposal]) -> Iterator[Message]:
     for decision in Decision.objects.filter(proposal=None):
         yield message("Decision %(number)s on %(index)s has no proposal.", number=decision.pk, index=decision.index)
     for entry in vanished(_PUBLISHED, published):
         yield message(
             "Log entry %(number)s published %(subject)s, which has no decision.", number=entry.pk, subject=entry.subject
         )
-    # In this order, neighbours read the same facts.
-    for proposal in published.order_by("decision").iterator():
-        subject = message("Proposal %(number)s (%(index)s)", number=proposal.pk, index=proposal.index)
-        checks = (_revision_faults, _approval_faults, _ruling_faults, _minutes_faults, _replay_faults)
-        yield from about(subject, *(check(proposal) for check in checks))
 
 
 def _revision_faults(proposal: Proposal) -> Iterator[Message]:
@@ -59,17 +65,6 @@ def _stored_result_digest(revision: Revision) -> str:
     return result_digest(Outcome(**as_written, cautions=cautions))
 
 
-def _approval_faults(proposal: Proposal) -> Iterator[Message]:
-    revision = proposal.current_revision
-    approval = revision.approvals.filter(cancelled_at=None).first()
-    if approval is None:
-        yield message("Revision %(number)s has no approval.", number=revision.number)
-        return
-    details = {"revision": revision.number, "result": revision.result_digest, "comment": approval.comment}
-    if not is_logged(proposal, "proposal.approved", by=approval.approved_by, **details):
-        yield message("The approval of revision %(number)s is not the one in the log.", number=revision.number)
-
-
 def _ruling_faults(proposal: Proposal) -> Iterator[Message]:
     recorded = load_rulings(proposal.rules, [proposal.decision_id or 0])
     if list(map(_terms, recorded)) != [_terms(ruling_of(proposal))]:
@@ -82,13 +77,6 @@ def _ruling_faults(proposal: Proposal) -> Iterator[Message]:
 
 def _terms(ruling: Ruling) -> object:
     return ruling.matter, ruling.voids_from, [(effect_of(change), change.reason) for change in ruling.changes]
-
-
-def _minutes_faults(proposal: Proposal) -> Iterator[Message]:
-    logged = audit.entries_about(proposal).filter(action="proposal.minutes")
-    stored = [digest([each.text, bytes(each.content)]) for each in proposal.minutes.all()]
-    if stored != [entry.details["digest"] for entry in logged]:
-        yield message("Its minutes are not those in the log.")
 
 
 def _replay_faults(proposal: Proposal) -> Iterator[Message]:

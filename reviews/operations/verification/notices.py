@@ -13,12 +13,16 @@ from reviews.operations.verification.log import vanished
 
 
 def notice_faults() -> Iterator[Message]:
+    yield from about(message("Notices"), _missing())
+    for notice in Notice.objects.order_by("id").iterator(chunk_size=20):
+        yield from about(message("Notice %(number)s", number=notice.number), _faults(notice))
+
+
+def _missing() -> Iterator[Message]:
     for entry in vanished(ISSUED, Notice.objects.all()):
         yield message(
             "Log entry %(number)s issued a notice that is gone: %(entry)s", number=entry.pk, entry=entry.message
         )
-    for notice in Notice.objects.order_by("id").iterator(chunk_size=20):
-        yield from about(message("Notice %(number)s", number=notice.number), _faults(notice))
 
 
 def _faults(notice: Notice) -> Iterator[Message]:
