@@ -32,7 +32,7 @@ def compute(proposal: Proposal, inputs: Inputs) -> Outcome | None:
     """`None` when the proposal's cause has gone."""
     situation = situation_of(proposal, inputs)
     if proposal.kind == Kind.REVIEW:
-        outcome: Outcome | None = run_review(proposal.rules, date.fromisoformat(proposal.key), inputs)
+        outcome: Outcome | None = run_review(proposal.rules, situation, date.fromisoformat(proposal.key), inputs)
     elif outcome := proposal.rules.events.resolve(situation, proposal.key, inputs.choices):
         codes = {change.code for change in outcome.changes}
         outcome = _with_import_cautions(outcome, inputs, codes, None)
@@ -41,8 +41,7 @@ def compute(proposal: Proposal, inputs: Inputs) -> Outcome | None:
     return correct(situation, proposal.original.bare_title, inputs.published, outcome)
 
 
-def run_review(index: Index, base_date: date, inputs: Inputs) -> Outcome:
-    situation = situation_at(index, inputs.pin, inputs.pending)
+def run_review(index: Index, situation: Situation, base_date: date, inputs: Inputs) -> Outcome:
     rules = review_rules(index)
     if inputs.published:
         outcome = rules.in_hindsight(situation, base_date, inputs.choices)

@@ -38,6 +38,7 @@ def add_revision(proposal: Proposal, inputs: Inputs, outcome: Outcome, user: Use
         packed_outcome=Revision.pack(outcome),
         result_digest=result_digest(outcome),
     )
+    proposal.revision.outcome = outcome  # spares unpacking it again
     proposal.describe(outcome.title, outcome.timing)
     proposal.settles_on = max([proposal.effective_date, *(change.date for change in outcome.changes)])
     proposal.stored_choices, proposal.confirmed_inputs = to_json(inputs.choices), digest(inputs)

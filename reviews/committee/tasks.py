@@ -9,7 +9,7 @@ from reviews.core import audit, clock
 from reviews.core.jobs import enqueue, job
 from reviews.core.models import Job, User
 from reviews.core.sweeps import each_sweep
-from reviews.indices.situations import official_situation
+from reviews.market.known import load_facts
 
 
 def request_calculation(proposal: Proposal, user: User) -> Job:
@@ -29,7 +29,7 @@ def calculate(job: Job, proposal_id: int, seen: int) -> None:
     if proposal.revisions.filter(number__gt=seen, prepared_by=job.requested_by).exists():
         return
     job.report(10, message("Reading the market data"))
-    official_situation(proposal.rules)
+    load_facts()
     job.report(40, message("Ranking the stocks and applying the rules"))
     recalculate(proposal_id, job.requested_by)
     job.report(90, message("Comparing with the other open proposals"))

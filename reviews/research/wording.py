@@ -1,6 +1,5 @@
 """The columns and phrases that several research pages share."""
 
-
 from calculation.corrections import KIND_NAMES
 from calculation.holdings import Change, Holding
 from calculation.messages import Message, message, verbatim

@@ -25,8 +25,8 @@ def read(client, address, *columns):
 
 def test_the_closing_file_weighs_the_days_constituents(market, client):
     assert read(client, "2026-03-04/closing.csv", "date", "code", "factor", "price", "weight") == [
-        "2026-03-04 1301 1 1000 10.000000",
-        "2026-03-04 6674 1 1000 10.000000",
+        "2026-03-04 1301 1.0 1000 10.000000",
+        "2026-03-04 6674 1.0 1000 10.000000",
         "2026-03-04 6857 8.0 1000 80.000000",
     ]
     assert read(client, "2026-03-02/closing.csv", "code") == ["1301", "6857"]
@@ -102,7 +102,8 @@ def test_a_name_that_starts_like_a_formula_stays_text_in_both_formats(market, cl
         ("2026-03-05/closing.csv", "The close of 2026-03-05 is not published yet."),
         ("2026-03-01/opening.csv", "2026-03-01 is not a business day."),
         ("2026-03-06/changes.csv", "2026-03-06 is still to come."),
-        ("0001-01-01/closing.csv", "The record of this index starts on 2026-02-27."),
+        ("2020-01-06/closing.csv", "The record of this index starts on 2026-02-27."),
+        ("0001-01-01/closing.csv", "Choose a year from 1949 to 2098."),
         ("2026-02-30/closing.csv", "“2026-02-30” is not a date."),
         ("latest/pro-forma.csv?effective=2026-04-01", "No change for 2026-04-01"),
     ],

@@ -147,6 +147,18 @@ def test_staff_can_correct_a_published_paf_with_five_days_notice(office, review,
     assert LAGGARD not in members("2026-04-01")
 
 
+def test_a_split_announced_after_a_review_is_published_raises_a_correction_of_its_paf(office, review, travel):
+    office.publish(review)
+    assert str(members("2026-04-01")[CLIMBER].factor) == "0.7"
+    travel("2026-03-09T10:00")
+
+    split = {"code": CLIMBER, "action": "split", "date": "2026-03-30", "ratio": 3, "announced_on": "2026-03-09"}
+    office.learn("nikkei225", actions=[split])
+    office.publish(review.corrections.get())
+
+    assert str(members("2026-04-01")[CLIMBER].factor) == "1.0"
+
+
 def test_a_removal_under_supervision_keeps_its_announced_date(office, travel):
     office.learn("nikkei225", designations=alert(FOODS, kind="supervision"))
     watch = office.event("nikkei225")

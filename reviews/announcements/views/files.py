@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import conditional_page, require_safe
 
+from calculation.calendar import parse_day
 from calculation.messages import Refusal
 from calculation.registry import INDICES, index_named
 from reviews.announcements.data import constituents
@@ -54,24 +55,17 @@ def daily_file(request: HttpRequest, index: str, on: str, name: str, extension: 
     if (file := DAILY_FILES.get(name)) is None:
         raise Http404
     try:
-        day = clock.today() if on == "latest" else _day(on)
+        day = clock.today() if on == "latest" else parse_day(on)
         require_past(day)
         record = record_of(index_named(index), day)
         day = file.latest_day(record, day) if on == "latest" else day
         stem = f"{index}-{name}-{day}"
         if file is PRO_FORMA and (effective := request.GET.get("effective")):
-            rows = constituents.pro_forma(record, day, _day(effective))
+            rows = constituents.pro_forma(record, day, parse_day(effective))
             return download_sheet(file.sheet(demo_marked(name), rows), f"{stem}-for-{effective}", extension)
         return download_sheet(file.sheet(demo_marked(name), file.rows(record, day)), stem, extension)
     except Refusal as refusal:
         return HttpResponseNotFound(say(refusal.message), content_type="text/plain; charset=utf-8")
-
-
-def _day(text: str) -> date:
-    try:
-        return date.fromisoformat(text)
-    except ValueError:
-        raise Refusal("“%(text)s” is not a date. Write it as 2026-04-01.", text=text) from None
 
 
 def _offers(record: Record, day: date) -> list[dict[str, object]]:

@@ -35,7 +35,7 @@ class Revision(models.Model):
     @staticmethod
     def pack(outcome: Outcome) -> bytes:
         # A ranking repeats its sentences 1,600 times, and shrinks to a twentieth.
-        return zlib.compress(msgspec.json.encode(outcome))
+        return zlib.compress(msgspec.json.encode(outcome), level=3)
 
     @staticmethod
     @lru_cache(maxsize=16)

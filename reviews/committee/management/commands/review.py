@@ -16,7 +16,7 @@ from reviews.committee.models import Proposal
 from reviews.core import clock
 from reviews.core.commands import DeskCommand
 from reviews.core.wording import say
-from reviews.indices.situations import current_pin
+from reviews.indices.situations import Pin, current_pin, situation_at
 from reviews.market.known import load_facts
 
 
@@ -31,7 +31,8 @@ class Command(DeskCommand):
     def handle(self, *_: str, **options: Any) -> None:
         index = index_named(options["index"])
         base_date = parse_day(options["base_date"])
-        outcome = run_review(index, base_date, _inputs(index, base_date))
+        pin = _pin(index, base_date)
+        outcome = run_review(index, situation_at(index, pin), base_date, Inputs(pin))
         warnings = [say(caution.message) for caution in outcome.cautions]
         if base_date > clock.today():
             warnings.append(f"The base date {base_date} is later than today.")
@@ -70,11 +71,11 @@ class Command(DeskCommand):
         self.stdout.write(f"Announce by {timing.announce_by}; effective {timing.effective_date}\n\n{captured.get()}")
 
 
-def _inputs(index: Index, base_date: date) -> Inputs:
+def _pin(index: Index, base_date: date) -> Pin:
     """A review that has been published must not find its own changes in its way."""
     own = set(Proposal.objects.filter(index=index.slug, key=str(base_date)).values_list("decision", flat=True))
     pin = current_pin(index)
-    return Inputs(replace(pin, decision_ids=tuple(pk for pk in pin.decision_ids if pk not in own)))
+    return replace(pin, decision_ids=tuple(pk for pk in pin.decision_ids if pk not in own))
 
 
 def _document(index: Index, outcome: Outcome, warnings: list[str]) -> dict[str, object]:
