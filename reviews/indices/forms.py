@@ -96,7 +96,7 @@ class EditionForm(forms.Form):
     def _register(self, name: str, field: forms.Field, label: str, latest: Any) -> forms.BoundField:
         field.label, field.required = label, False
         field.help_text = gettext("Latest value: %(value)s") % {"value": value_text(latest)}
-        field.template_name = "indices/_parameter_field.html"
+        field.template_name = "indices/_parameter_field.html"  # type: ignore[attr-defined]
         self.fields[name] = field
         return self[name]
 

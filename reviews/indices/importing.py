@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 
+from calculation.holdings import ChangeKind
 from calculation.messages import Message, message
 from calculation.registry import INDICES
 from reviews.core import clock
@@ -70,6 +71,21 @@ def unknown_constituents(draft: Draft) -> Iterator[Suspicion]:
                 "%(index)s holds %(code)s, which is in no list of securities.", index=INDICES[slug].name, code=code
             )
             yield Suspicion(Doubt.UNKNOWN_CODE, text, code)
+
+
+@check(CONSTITUENTS, HISTORY)
+def missing_share_factors(draft: Draft) -> Iterator[Suspicion]:
+    """An empty factor reads as 1, which cannot be meant where the factor is a number of shares."""
+    for row in draft.rows(CONSTITUENTS) + draft.rows(HISTORY):
+        index = INDICES[row["index"]]
+        if index.factors_follow_splits and row.get("factor") is None and row.get("change") != ChangeKind.DELETE:
+            text = message(
+                "%(index)s holds %(code)s on %(day)s with no factor, so it counts as a single share.",
+                index=index.name,
+                code=row["code"],
+                day=row["date"],
+            )
+            yield Suspicion(Doubt.TAKEOVER, text, row["code"])
 
 
 def _days(draft: Draft, table: FactTable) -> defaultdict[str, set[date]]:

@@ -42,6 +42,15 @@ def test_history_up_to_the_opening_does_not_override_its_list(takeover):
     assert "history on or before its opening" in warning_texts()
 
 
+def test_a_missing_factor_draws_a_warning_only_where_it_is_a_number_of_shares():
+    import_tables(
+        securities=SECURITIES,
+        constituents="index,date,code\nbank-top10,2025-06-02,1111\nnikkei225,2025-06-02,2222\n",
+        history="index,date,code,change\nbank-top10,2025-07-01,1111,delete\n",
+    )
+    assert doubts() == [("takeover", "1111")]
+
+
 def test_constituents_of_two_days_are_refused():
     with pytest.raises(Refusal, match="taken over on one day"):
         import_tables(constituents=CONSTITUENTS.replace("06-02,2222", "06-03,2222"))
