@@ -6,7 +6,8 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from calculation.corrections import KIND_NAMES
-from calculation.messages import Refusal, message
+from calculation.holdings import Change
+from calculation.messages import Refusal, message, verbatim
 from calculation.outcome import Outcome
 from calculation.tables import STOCK_COLUMN, Cell, ChartKind, Column, ColumnKind, Ranking, Table
 from reviews.committee import people
@@ -21,7 +22,7 @@ from reviews.research.pack_charts import bar_chart
 from reviews.research.ranking import MOVING
 from reviews.research.trade import BILLION, USUAL_SIZE, implied_trade
 from reviews.research.watch import next_in_line
-from reviews.research.wording import CLAUSE, RANK, REASON, VERDICT, VERDICTS, holding_text
+from reviews.research.wording import RANK, REASON, VERDICT, VERDICTS, holding_text
 
 _LONGEST_TABLE = 15
 
@@ -54,19 +55,7 @@ def _particulars(proposal: Proposal, outcome: Outcome) -> list[tuple[str, str]]:
 
 
 def _changes(proposal: Proposal, outcome: Outcome) -> Table:
-    rows: list[dict[str, Cell]] = [
-        {
-            "date": change.date.isoformat(),
-            "kind": message("%(kind)s (optional)", kind=KIND_NAMES[change.kind])
-            if change.optional
-            else KIND_NAMES[change.kind],
-            "code": change.code,
-            "holding": change.holding and holding_text(change.holding),
-            "reason": change.reason.explanation,
-            "clause": change.reason.clause,
-        }
-        for change in outcome.changes
-    ]
+    rows = [_change_row(change) for change in outcome.changes]
     has_other_dates = any(change.date != outcome.timing.effective_date for change in outcome.changes)
     columns = (
         *([Column("date", message("Date"), ColumnKind.TEXT)] if has_other_dates else []),
@@ -74,9 +63,21 @@ def _changes(proposal: Proposal, outcome: Outcome) -> Table:
         STOCK_COLUMN,
         Column("holding", proposal.rules.factor_name, ColumnKind.TEXT),
         REASON,
-        CLAUSE,
     )
     return Table("changes", message("Proposed changes"), columns, tuple(rows))
+
+
+def _change_row(change: Change) -> dict[str, Cell]:
+    kind, holding = KIND_NAMES[change.kind], change.holding and holding_text(change.holding)
+    if holding and change.previous:
+        holding = message("%(now)s (was %(before)s)", now=holding, before=holding_text(change.previous))
+    return {
+        "date": change.date.isoformat(),
+        "kind": message("%(kind)s (optional)", kind=kind) if change.optional else kind,
+        "code": change.code,
+        "holding": holding,
+        "reason": verbatim(f"{say(change.reason.explanation)} {change.reason.clause}"),
+    }
 
 
 def _decisions_and_warnings(document: Document, proposal: Proposal, outcome: Outcome) -> None:

@@ -23,7 +23,7 @@ def bar_chart(plot: Plot) -> Callable[[float], Drawing]:
 def _draw(plot: Plot, width: float) -> Drawing:
     series, colours = plot.chart.series, [HexColor(each) for each in BAR_COLOURS]
     bars = _bars(plot, width)
-    drawing = Drawing(width, _FOOT + bars.height + _HEAD)
+    drawing = Drawing(width, _FOOT + bars.height + _HEAD, initialFontName=FONT)
     for number, colour in enumerate(colours):
         bars.bars[number].fillColor = colour
     drawing.add(bars)
