@@ -18,8 +18,11 @@ class Channel(filesystem.Channel):
         # kombu writes in place, and a worker that reads the file while it is still empty stops.
         path = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}.{queue}.msg")
         draft = path.with_suffix(".draft")
-        draft.write_text(dumps(message))
-        draft.rename(path)
+        try:
+            draft.write_text(dumps(message))
+            draft.rename(path)
+        finally:
+            draft.unlink(missing_ok=True)
 
 
 class Transport(filesystem.Transport):

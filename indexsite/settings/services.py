@@ -13,6 +13,15 @@ _DATABASE_URL, _REDIS_URL, _MAIL_URL = (
     "" if DEMO else os.environ.get(name, "") for name in ("DATABASE_URL", "REDIS_URL", "INDEXDESK_MAIL_URL")
 )
 
+# Each end gives up on a silent peer in about half a minute. By default it takes two hours, for all of which
+# PostgreSQL would keep the desk's lock for a machine that lost power while holding it.
+_PROBES = {"keepalives_idle": 15, "keepalives_interval": 5, "keepalives_count": 3}
+_KEEPALIVES = {
+    **_PROBES,
+    "tcp_user_timeout": 30_000,
+    "options": " ".join(["-c tcp_user_timeout=30000", *(f"-c tcp_{name}={value}" for name, value in _PROBES.items())]),
+}
+
 
 def _database() -> dict[str, Any]:
     if not _DATABASE_URL:
@@ -28,10 +37,13 @@ def _database() -> dict[str, Any]:
     if not _DATABASE_URL.startswith(("postgres://", "postgresql://")):
         raise SystemExit("DATABASE_URL must start with postgresql://. Leave it unset to use SQLite.")
     parsed = dj_database_url.parse(_DATABASE_URL)
-    return {**parsed, "OPTIONS": {"connect_timeout": 5, **parsed.get("OPTIONS", {})}}
+    return {**parsed, "OPTIONS": {"connect_timeout": 5, **_KEEPALIVES, **parsed.get("OPTIONS", {})}}
 
 
 DATABASES = {"default": {**_database(), "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
+
+# The rate limits count here. Django's default of 300 entries would forget them as soon as a crowd came.
+CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 50_000}}}
 
 BROKER_APP = "indexsite.celery.app"
 SWEEP_SECONDS = amount("INDEXDESK_SWEEP_SECONDS", 2)
@@ -40,7 +52,14 @@ JOB_LEASE_SECONDS = amount("INDEXDESK_LEASE_SECONDS", 15)
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object]
 if _REDIS_URL:
     CELERY_BROKER_URL = _REDIS_URL
-    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 5, "socket_keepalive": True}
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "socket_connect_timeout": 2,
+        "socket_timeout": 5,
+        "socket_keepalive": True,
+        # An acknowledgement that Redis is not there to take would use up one of the worker's places for good.
+        # The sweep brings back the job of a dead worker, so Redis need neither hear of one nor redeliver.
+        "ack_emulation": False,
+    }
     CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 else:
     CELERY_BROKER_URL = "filesystem://localhost"
@@ -52,7 +71,7 @@ else:
     # On this transport a worker acknowledges only every two seconds, and would pause at any limit.
     CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_TASK_DEFAULT_QUEUE = "indexdesk"
-CELERY_TASK_ACKS_LATE = CELERY_TASK_REJECT_ON_WORKER_LOST = CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_ACKS_LATE = CELERY_TASK_IGNORE_RESULT = True
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = CELERY_BROKER_CHANNEL_ERROR_RETRY = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
