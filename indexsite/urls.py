@@ -13,4 +13,7 @@ APPS = (
     "demo",
 )
 
+handler400 = "reviews.core.errors.bad_request"
+handler500 = "reviews.core.errors.server_error"
+
 urlpatterns = [path("", include(f"reviews.{app}.urls")) for app in APPS]

@@ -41,7 +41,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "reviews.core.middleware.FaultMiddleware",
+    "reviews.core.middleware.refuse_null_characters",
     "reviews.accounts.sessions.SessionExpiryMiddleware",
     "reviews.core.middleware.keep_out_of_caches",
     "reviews.core.middleware.complete_fragments",

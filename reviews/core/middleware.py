@@ -1,6 +1,5 @@
 """What holds for every response."""
 
-import logging
 from collections.abc import Callable
 from urllib.parse import urlsplit
 
@@ -8,34 +7,26 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import BadRequest
-from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import resolve_url
 from django.template.loader import render_to_string
 from django.utils.cache import patch_vary_headers
-from django.utils.deprecation import MiddlewareMixin
 from django.utils.html import format_html
 from django_htmx.http import HttpResponseClientRedirect
 from django_htmx.middleware import HtmxDetails
 
-logger = logging.getLogger(__name__)
-
 Respond = Callable[[HttpRequest], HttpResponse]
 
 
-class FaultMiddleware(MiddlewareMixin):
-    """Faults that are not the program's get an answer that names them."""
+def refuse_null_characters(respond: Respond) -> Respond:
+    """PostgreSQL cannot so much as search for one."""
 
-    def process_request(self, request: HttpRequest) -> None:
-        # PostgreSQL cannot so much as search for this character.
+    def middleware(request: HttpRequest) -> HttpResponse:
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             raise BadRequest
+        return respond(request)
 
-    def process_exception(self, _request: HttpRequest, error: Exception) -> HttpResponse | None:
-        if isinstance(error, OperationalError | InterfaceError):
-            logger.error("The database is not available to a request", exc_info=error)
-            return HttpResponse(render_to_string("503.html"), status=503, headers={"Retry-After": "10"})
-        return None
+    return middleware
 
 
 def keep_out_of_caches(respond: Respond) -> Respond:

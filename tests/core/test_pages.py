@@ -1,6 +1,7 @@
 import logging
 
 import pytest
+from django.contrib.auth.models import AnonymousUser
 from django.db import OperationalError
 from django.http import HttpResponse
 from django.template import RequestContext, Template
@@ -13,7 +14,7 @@ from reviews.core.access import public
 from reviews.core.charts import figure_data
 from reviews.core.navigation import sections_for
 from reviews.core.pages import paginate, showing_refusal, wants_fragment
-from reviews.core.rate_limits import client_address, rate_limit
+from reviews.core.rate_limits import RateLimitMiddleware, client_address, rate_limit
 
 
 def refusing(request):
@@ -32,6 +33,7 @@ urlpatterns = [
     path("notice/", rate_limit("notice")(public(lambda request: HttpResponse()))),
     *urls.urlpatterns,
 ]
+handler400, handler500 = urls.handler400, urls.handler500
 pytestmark = [pytest.mark.urls(__name__), pytest.mark.django_db]
 
 
@@ -136,3 +138,16 @@ def test_a_forwarded_address_is_believed_only_from_our_proxies(rf, settings, pro
     settings.TRUSTED_PROXIES = proxies
 
     assert client_address(rf.get("/", headers={"X-Forwarded-For": "192.0.2.1, 192.0.2.2"})) == believed
+
+
+def test_a_crowd_of_other_visitors_does_not_make_the_limit_forget_one(rf, settings, time_machine):
+    time_machine.move_to("2026-03-05 10:00:15+00:00", tick=False)
+    settings.RATE_LIMITS = settings.RATE_LIMITS | {"default": 1}
+    limiter = RateLimitMiddleware(refusing)
+
+    def is_limited(number):
+        request = rf.get("/", REMOTE_ADDR=f"2001:db8::{number:x}")
+        request.user = AnonymousUser()
+        return limiter.process_view(request, refusing) is not None
+
+    assert [is_limited(number) for number in [*range(1000), 0]] == [False] * 1000 + [True]
