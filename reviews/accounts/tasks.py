@@ -1,12 +1,26 @@
+from smtplib import SMTPRecipientsRefused
+
 from django.conf import settings
 from django.contrib.sessions.models import Session
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
 
+from calculation.messages import Refusal
 from reviews.accounts.passwords import choosing_path
-from reviews.core.jobs import urgent_job
+from reviews.core.jobs import enqueue, urgent_job
 from reviews.core.models import Job, User
 from reviews.core.sweeps import each_sweep
+
+# With the usual leases, this waits a day for a mail server that is down.
+_MAIL_ATTEMPTS = 2880
+_PERMANENT = 500
+
+
+def request_password_link(user: User) -> None:
+    """However often it is asked for while no mail goes out, one link comes."""
+    subject = f"password:{user.pk}"
+    if not Job.objects.filter(subject=subject, state__in=Job.UNFINISHED).exists():
+        enqueue(send_password_link, subject=subject, attempt_limit=_MAIL_ATTEMPTS, user_id=user.pk)
 
 
 @urgent_job
@@ -17,7 +31,13 @@ def send_password_link(_job: Job, user_id: int) -> None:
         body = render_to_string(
             "accounts/password_mail.txt", {"account": user, "link": settings.SITE_URL + choosing_path(user)}
         )
-        user.email_user(translation.gettext("Choose your Index Desk password"), body)
+        subject = translation.gettext("Choose your Index Desk password")
+    try:
+        user.email_user(subject, body)
+    except SMTPRecipientsRefused as error:
+        if all(code >= _PERMANENT for code, _ in error.recipients.values()):
+            raise Refusal("The mail server refuses the address of %(name)s.", name=user.username) from None
+        raise
 
 
 @each_sweep

@@ -27,6 +27,9 @@ Handler = TypeVar("Handler", bound=Callable[..., Any])
 
 FAILURE = message("The job failed unexpectedly. An administrator can retry it from the status page.")
 
+# Of the database, a disk or a mail server. These pass, so the work is worth another attempt.
+OUTAGES = (OperationalError, InterfaceError, OSError)
+
 _HANDLERS: dict[str, Callable[..., Any]] = {}
 _URGENT: set[str] = set()
 
@@ -43,13 +46,20 @@ def urgent_job(handler: Handler) -> Handler:
     return job(handler)
 
 
-def enqueue(handler: Callable[..., Any], *, by: User | None = None, subject: str = "", **arguments: object) -> Job:
+def enqueue(
+    handler: Callable[..., Any],
+    *,
+    by: User | None = None,
+    subject: str = "",
+    attempt_limit: int = ATTEMPTS,
+    **arguments: object,
+) -> Job:
     """Queue a job when the transaction commits, unless the same one is still waiting."""
     same = {"handler": _name(handler), "arguments": to_json(arguments), "subject": subject, "requested_by": by}
     queued = waiting().filter(**same).first()
     # The update locks the row, so that no worker starts on it before this transaction's data can be seen.
     if not queued or not waiting().filter(pk=queued.pk).update(lease_until=new_lease()):
-        queued = Job.objects.create(**same, lease_until=new_lease())
+        queued = Job.objects.create(**same, attempt_limit=attempt_limit, lease_until=new_lease())
     transaction.on_commit(partial(broker.ring, queued.pk))
     return queued
 
@@ -103,7 +113,7 @@ def _call_handler(claimed: Job) -> dict[str, object] | None:
         return {"state": Job.State.REFUSED, "status": to_json(refusal.message)}
     except Exception as error:
         logger.exception("Job %s (%s) failed", claimed.pk, claimed.handler)
-        if isinstance(error, OperationalError | InterfaceError) and claimed.attempts < claimed.attempt_limit:
+        if isinstance(error, OUTAGES) and claimed.attempts < claimed.attempt_limit:
             return None
         return {"state": Job.State.FAILED, "status": to_json(FAILURE), "traceback": traceback.format_exc()}
     return {"state": Job.State.DONE, "percent": 100, "status": claimed.status, "result": result}

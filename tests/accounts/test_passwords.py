@@ -5,9 +5,10 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.test import Client
 
-from reviews.accounts import passwords
+from reviews.accounts import passwords, tasks
 from reviews.core import jobs
-from reviews.core.models import User
+from reviews.core.models import Job, User
+from tests.support.services import MailServer
 from tests.support.site import PASSWORD
 
 NEW = "another long password"
@@ -115,3 +116,24 @@ def test_a_password_can_be_given_on_standard_input(db, monkeypatch):
     call_command("adduser", "sato", "--role=staff", "--password-stdin")
 
     assert User.objects.get().check_password(NEW)
+
+
+@pytest.mark.parametrize(("name", "state"), [("nobody", "refused"), ("busy", "running")])
+def test_a_link_is_tried_again_unless_the_address_is_refused_for_good(approver, settings, name, state):
+    User.objects.filter(pk=approver.pk).update(email=f"{name}@example.com")
+    with MailServer() as server:
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
+        tasks.request_password_link(approver)
+        jobs.run_queued()
+
+    assert Job.objects.get().state == state
+
+
+def test_asking_again_while_a_link_waits_brings_no_second(approver):
+    tasks.request_password_link(approver)
+    Job.objects.update(state=Job.State.RUNNING)
+
+    tasks.request_password_link(approver)
+
+    assert Job.objects.count() == 1

@@ -12,7 +12,6 @@ from django.utils.translation import gettext as _
 
 from reviews.accounts import passwords, people, sessions, tasks
 from reviews.accounts.forms import FirstAdministratorForm, ForgottenPasswordForm
-from reviews.core import jobs
 from reviews.core.access import DeskRequest, always_open, signed_in
 from reviews.core.models import User
 from reviews.core.pages import page_with_form, posted, showing_refusal
@@ -27,7 +26,7 @@ def forgotten(request: HttpRequest) -> HttpResponse:
     if not form.is_valid():
         return render(request, "accounts/forgotten.html", {"form": form})
     for user in User.objects.filter(email__iexact=form.cleaned_data["email"], is_active=True):
-        jobs.enqueue(tasks.send_password_link, user_id=user.pk)
+        tasks.request_password_link(user)
     messages.success(request, _("If an account has that address, a link is on its way there."))
     return redirect("accounts:login")
 

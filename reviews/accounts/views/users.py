@@ -14,7 +14,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from reviews.accounts import passwords, people, second_factor, tasks
 from reviews.accounts.forms import NewUserForm, UserForm
-from reviews.core import audit, jobs
+from reviews.core import audit
 from reviews.core.access import DeskRequest, role_required
 from reviews.core.models import User
 from reviews.core.pages import page_with_form, paginate, posted, showing_refusal
@@ -39,7 +39,7 @@ def add(request: DeskRequest) -> HttpResponse:
     if form.is_valid():
         with showing_refusal(request, form):
             people.add(form.instance, form.cleaned_data["roles"], by=request.user)
-            jobs.enqueue(tasks.send_password_link, user_id=form.instance.pk)
+            tasks.request_password_link(form.instance)
             return redirect("accounts:user", form.instance.pk)
     return render(request, "accounts/add_user.html", {"form": form})
 
