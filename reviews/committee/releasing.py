@@ -1,10 +1,14 @@
 """The moment of publication, whether someone presses the button or a set time comes."""
 
+import logging
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+
+from django.db.models import QuerySet
 
 from calculation.holdings import ChangeKind
-from calculation.messages import Refusal, message
+from calculation.index import Index
+from calculation.messages import Message, Refusal, message
 from calculation.registry import INDICES
 from calculation.rulings import Ruling
 from reviews.committee.gathering import precedence, ruling_of
@@ -17,11 +21,16 @@ from reviews.committee.revising import refresh_open
 from reviews.committee.services.guards import require_current_inputs
 from reviews.committee.signals import proposals_published
 from reviews.core import clock
+from reviews.core.jobs import OUTAGES
 from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.indices.decisions import record_decision
 from reviews.indices.situations import current_pin, situation_at
 from reviews.market.known import load_facts
+
+logger = logging.getLogger(__name__)
+
+UNEXPECTED = message("It failed unexpectedly. Try publishing now, and show an administrator the scheduler’s log.")
 
 
 def release(user: User | None, proposals: Sequence[Proposal]) -> None:
@@ -45,17 +54,33 @@ def release(user: User | None, proposals: Sequence[Proposal]) -> None:
 
 def release_due() -> bool:
     """Publish what is due, holding it to today's date rather than the planned one. Says whether anything was."""
-    due = Proposal.objects.filter(release_at__lte=clock.now())
     released = False
-    for slug in set(due.values_list("index", flat=True)):
-        refresh_open(INDICES[slug])
-        with exclusive():
-            notices = defaultdict(list)
-            for proposal in due.filter(index=slug).order_by("release_at"):
-                notices[proposal.release_at].append(proposal)
-            for proposals in notices.values():
-                released |= _release_or_hold(proposals)
+    for slug in sorted(set(_due().values_list("index", flat=True))):
+        try:
+            released |= _release_due_of(INDICES[slug])
+        except OUTAGES:
+            raise
+        except Exception:
+            # Trying again would only fail again, with nobody told and the other indices' notices waiting.
+            logger.exception("A scheduled release failed")
+            with exclusive():
+                _hold(_due().filter(index=slug), UNEXPECTED)
     return released
+
+
+def _due() -> QuerySet[Proposal]:
+    return Proposal.objects.filter(release_at__lte=clock.now()).order_by("release_at", "id")
+
+
+def _release_due_of(index: Index) -> bool:
+    refresh_open(index)
+    with exclusive():
+        # Proposals set for one moment share a notice, but a correction always has its own.
+        notices = defaultdict(list)
+        for proposal in _due().filter(index=index.slug):
+            notices[proposal.release_at, proposal.corrects_id].append(proposal)
+        # A notice changes the inputs of the others, which the next sweep refreshes.
+        return any(map(_release_or_hold, notices.values()))
 
 
 def _release_or_hold(proposals: list[Proposal]) -> bool:
@@ -68,14 +93,19 @@ def _release_or_hold(proposals: list[Proposal]) -> bool:
         with exclusive():
             release(None, proposals)
     except Refusal as refusal:
-        failure = message("The scheduled release did not go out. %(cause)s", cause=refusal.message)
-        for proposal in proposals:
-            proposal.refresh_from_db()
-            proposal.release_at = proposal.release_by = None
-            move(proposal, State.APPROVED, failure)
-            log(None, proposal, "release_refused", failure)
+        _hold(proposals, refusal.message)
         return False
     return True
+
+
+def _hold(proposals: Iterable[Proposal], cause: Message) -> None:
+    """Without a release time they wait for staff again, who are told."""
+    failure = message("The scheduled release did not go out. %(cause)s", cause=cause)
+    for proposal in proposals:
+        proposal.refresh_from_db()
+        proposal.release_at = proposal.release_by = None
+        move(proposal, State.APPROVED, failure)
+        log(None, proposal, "release_refused", failure)
 
 
 def _require_fit(proposal: Proposal, ruling: Ruling) -> None:

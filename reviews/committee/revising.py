@@ -52,9 +52,10 @@ def cancel_approval(proposal: Proposal) -> None:
         log(None, proposal, "approval_cancelled", message("The approval, and any release time, was cancelled."))
 
 
-def recalculate(proposal_id: int, user: User | None = None) -> None:
-    """Bring an open proposal up to date. Asked by a person, this always makes a revision.
+def recalculate(proposal_id: int, user: User | None = None, *, seen: int | None = None) -> None:
+    """Bring an open proposal up to date. Asked by a person, this makes a revision.
 
+    If they have had one since revision `seen`, this is a second click or a job's second run, and must undo no checks.
     The rules run outside the lock, and run again if the inputs moved meanwhile.
     """
     while True:
@@ -67,6 +68,8 @@ def recalculate(proposal_id: int, user: User | None = None) -> None:
         result = attempt(proposal, inputs)
         with exclusive():
             proposal.refresh_from_db()
+            if seen is not None and proposal.revisions.filter(number__gt=seen, prepared_by=user).exists():
+                return
             if proposal.is_open and gather_inputs(proposal) == inputs:
                 take_result(proposal, inputs, result, user)
                 return

@@ -25,13 +25,10 @@ def request_scan() -> Job:
 @job
 def calculate(job: Job, proposal_id: int, seen: int) -> None:
     proposal = Proposal.objects.get(pk=proposal_id)
-    # A second run of this job, or a second click, must not undo the checks begun on the first one's revision.
-    if proposal.revisions.filter(number__gt=seen, prepared_by=job.requested_by).exists():
-        return
     job.report(10, message("Reading the market data"))
     load_facts()
     job.report(40, message("Ranking the stocks and applying the rules"))
-    recalculate(proposal_id, job.requested_by)
+    recalculate(proposal_id, job.requested_by, seen=seen)
     job.report(90, message("Comparing with the other open proposals"))
     refresh_open(proposal.rules)
 
