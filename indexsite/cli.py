@@ -11,6 +11,8 @@ def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "indexsite.settings"
     # NumPy would start a thread per core in every process, for linear algebra that nothing here uses.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The database and backups hold what is under embargo, and their folder may be one that others can enter.
+    os.umask(0o077)
     words = sys.argv[1:]
     if words[:1] == ["demo"]:
         enter_demo_folder()

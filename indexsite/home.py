@@ -33,6 +33,7 @@ def secret_key(folder: Path) -> str:
         with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
             draft.write(secrets.token_urlsafe(50))
             draft.flush()
+            os.fsync(draft.fileno())
             # A link appears whole or not at all, and of two first users only one makes it.
             with suppress(FileExistsError):
                 path.hardlink_to(draft.name)

@@ -54,3 +54,13 @@ def test_the_migrations_describe_the_models(db, capsys):
     call_command("makemigrations", "--check", "--dry-run")
 
     assert "No changes detected" in capsys.readouterr().out
+
+
+@pytest.mark.processes
+def test_the_data_is_private_even_in_a_folder_that_others_can_enter(tmp_path):
+    site = Site(tmp_path)
+    site.home.chmod(0o755)
+
+    site.run("shell", "--no-imports", "--command", "from django.db import connection; connection.cursor()")
+
+    assert stat.S_IMODE((site.home / "indexdesk.sqlite3").stat().st_mode) == 0o600
