@@ -4,6 +4,7 @@ import pytest
 from django.apps import apps
 from django.test import Client
 
+from reviews.core.models import AuditEntry, User
 from reviews.core.roles import Role
 from tests.support.routes import all_routes
 
@@ -28,7 +29,7 @@ def expected(route, who):
 def outcome(response):
     if response.get("Location", "").startswith("/accounts/login/?next="):
         return "sent to sign in"
-    return {403: "forbidden", 429: "limited", 500: "failed"}.get(response.status_code, "admitted")
+    return {403: "forbidden", 429: "limited", 500: "failed", 503: "failed"}.get(response.status_code, "admitted")
 
 
 def test_every_route_says_who_may_call_it():
@@ -80,3 +81,30 @@ def test_no_route_takes_a_session_on_a_post_from_another_site(cast):
 
     # Mail programs post to this one, and the key in its address is its proof.
     assert taken == ["announcements:unsubscribe"]
+
+
+def test_only_these_routes_stay_open_when_the_site_requires_a_login():
+    """Each is a way in, tells nothing, or asks for a key of its own."""
+    assert {route.name for route in ROUTES if rule_of(route) == "open"} == {
+        *(f"accounts:{name}" for name in ("login", "code", "logout", "forgotten", "choose_password")),
+        *("accounts:first_administrator", "demo:sign_in", "core:healthz", "core:language"),
+        *("announcements:unsubscribe", "levels:feed"),
+    }
+
+
+def test_every_route_limits_a_visitors_requests(client, db, settings):
+    settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, 0)
+
+    assert [route.name for route in ROUTES if client.get(route.path()).status_code != 429] == []
+
+
+def test_no_request_deletes_an_account(client, cast):
+    cast["administrator"].set_roles(Role)
+    client.force_login(cast["administrator"])
+
+    for route in (route for route in ROUTES if route.name.startswith("accounts:") and "pk" in route.converters):
+        for method in METHODS:
+            client.generic(method, route.path(pk=cast["analyst"].pk))
+
+    assert User.objects.count() == len(cast)
+    assert AuditEntry.objects.filter(action="user.deactivated").exists()

@@ -21,6 +21,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PASSWORD = "a long test password"
+# Without cached bytecode, each process would compile the whole project again.
+_NOT_INHERITED = {"DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "PYTHONDONTWRITEBYTECODE"}
 
 
 def free_port():
@@ -35,7 +37,7 @@ def wait_until(condition, seconds=60):
         with suppress(OSError):
             if value := condition():
                 return value
-        time.sleep(0.1)
+        time.sleep(0.05)
     raise AssertionError(f"Still waiting after {seconds} s for {condition.__name__}")
 
 
@@ -52,7 +54,7 @@ class Site:
         inherited = {
             name: value
             for name, value in os.environ.items()
-            if not name.startswith("INDEXDESK_") and name not in {"DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE"}
+            if not name.startswith("INDEXDESK_") and name not in _NOT_INHERITED
         }
         own = {"INDEXDESK_HOME": str(self.home), "INDEXDESK_URL": self.url, "INDEXDESK_SWEEP_SECONDS": "0.5"}
         self.environment = inherited | own | {"INDEXDESK_LOG_DETAILS": "1"} | environment
@@ -96,12 +98,12 @@ class Site:
             "    User.objects.create(username=name, email=f'{name}@example.com', password=password).set_roles(roles)"
         )
 
-    def spawn(self, *words):
+    def spawn(self, *words, **environment):
         """Start a command such as `worker`, in a process group of its own."""
         with self.log.open("a") as log:
             process = subprocess.Popen(
                 [*self.command, *map(str, words)],
-                env=self.environment,
+                env=self.environment | environment,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,

@@ -6,12 +6,12 @@ from gunicorn.app.base import BaseApplication
 
 
 class WebServer(BaseApplication):  # type: ignore[misc]
-    def __init__(self, host: str, port: int, processes: int) -> None:
+    def __init__(self, host: str, port: int, processes: int, threads: int) -> None:
         self.options = {
             "bind": f"{host}:{port}",
             "workers": processes,
             "worker_class": "gthread",
-            "threads": 4,
+            "threads": threads,
             "preload_app": True,
             "timeout": 180,
             "graceful_timeout": 4,
