@@ -8,6 +8,8 @@ import json
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
+from itertools import compress
 from typing import Self
 
 import numpy as np
@@ -38,7 +40,7 @@ class Grid:
     def names(self) -> list[str]:
         return [name for name, _ in self.matrices]
 
-    @property
+    @cached_property
     def filled(self) -> np.ndarray:
         """Where there is any value."""
         filled = np.zeros((len(self.days), len(self.codes)), bool)
@@ -55,13 +57,12 @@ class Grid:
 
     def trimmed(self) -> Self:
         """Without its empty days, codes and matrices, so that the same prices always give the same block."""
-        filled = self.filled
-        rows, columns = np.flatnonzero(filled.any(axis=1)), np.flatnonzero(filled.any(axis=0))
-        is_full = (len(rows), len(columns)) == filled.shape
+        rows, columns = self.filled.any(axis=1), self.filled.any(axis=0)
+        is_full = rows.all() and columns.all()
         kept = [(name, matrix) for name, matrix in self.matrices if not np.isnan(matrix).all()]
         return type(self)(
-            tuple(self.days[row] for row in rows),
-            tuple(self.codes[column] for column in columns.tolist()),
+            tuple(compress(self.days, rows)),
+            tuple(compress(self.codes, columns.tolist())),
             tuple((name, matrix if is_full else matrix[np.ix_(rows, columns)]) for name, matrix in kept),
         )
 

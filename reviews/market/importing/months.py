@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import compress
 
 import numpy as np
 import pyarrow as pa
@@ -85,6 +86,6 @@ def _grid(month: date, pieces: list[_Piece], codes: list[str]) -> Grid:
             matrices[name].ravel()[cells] = piece.column(name)
     return Grid(
         tuple(month.replace(day=day + 1) for day in np.flatnonzero(day_used)),
-        tuple(codes[number] for number in np.flatnonzero(code_used).tolist()),
+        tuple(compress(codes, code_used.tolist())),
         tuple(matrices.items()),
     )

@@ -1,13 +1,15 @@
 """Merging prices into the stored months, cell by cell."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
+from itertools import compress
 
 import numpy as np
 
 from calculation.messages import message
 from calculation.prices import Matrix, as_decimal
 from calculation.rounding import plain
+from reviews.market.background import one_ahead
 from reviews.market.blocks import Grid, aligned, encode
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.months import month_grids
@@ -20,20 +22,22 @@ _EXAMPLES = 20
 
 
 def merge_prices(draft: Draft, read: list[Table], on_month: Callable[[date, float], None]) -> None:
-    total, grids = month_grids([table.prices for table in read if table.prices is not None])
-    for done, (month, grid) in enumerate(grids):
-        on_month(month, done / total)
-        stored, incoming = aligned(draft.grid(month), grid)
-        merged = stored.with_matrices(
-            (name, np.where(np.isnan(matrix), stored[name], matrix)) for name, matrix in incoming.matrices
-        )
-        replaced = put_month(draft, month, stored, merged, incoming.filled)
-        _refuse_contradictions(draft, merged, read)
-        _note_replaced(draft, merged, replaced)
+    put_months(draft, _merged_months(draft, read, on_month))
 
 
-def put_month(draft: Draft, month: date, before: Grid, after: Grid, stated: np.ndarray | None = None) -> np.ndarray:
-    """Replace a month, given two aligned grids. Returns the cells in which a stored value was replaced."""
+def put_months(draft: Draft, months: Iterable[tuple[date, Grid]]) -> None:
+    """Replace these months. One with no price left is removed."""
+    trimmed = ((month, grid.trimmed()) for month, grid in months)
+    for (month, _), block in one_ahead(lambda each: encode(each[1]) if each[1].days else None, trimmed):
+        if block:
+            draft.spool.add(block)
+            draft.put(PRICE_MONTHS, {"month": month, "block_id": block.digest})
+        else:
+            draft.remove(PRICE_MONTHS, {"month": month})
+
+
+def note_changes(draft: Draft, before: Grid, after: Grid, stated: np.ndarray | None = None) -> tuple[bool, np.ndarray]:
+    """Whether two aligned grids differ at all, and the cells in which a stored value is replaced."""
     had, has = before.filled, after.filled
     changed, replaced = had != has, np.zeros_like(had)
     for name, matrix in after.matrices if had.any() else ():
@@ -47,14 +51,8 @@ def put_month(draft: Draft, month: date, before: Grid, after: Grid, stated: np.n
         removed=int((had & ~has).sum()),
         unchanged=0 if stated is None else int((stated & ~changed).sum()),
     )
-    draft.prices.codes.update(after.codes[column] for column in np.flatnonzero(changed.any(axis=0)).tolist())
-    if changed.any() and has.any():
-        block = encode(after.trimmed())
-        draft.spool.add(block)
-        draft.put(PRICE_MONTHS, {"month": month, "block_id": block.digest})
-    elif changed.any():
-        draft.remove(PRICE_MONTHS, {"month": month})
-    return replaced
+    draft.prices.codes.update(compress(after.codes, changed.any(axis=0).tolist()))
+    return bool(changed.any()), replaced
 
 
 def differing(one: Matrix, other: Matrix) -> np.ndarray:
@@ -64,6 +62,26 @@ def differing(one: Matrix, other: Matrix) -> np.ndarray:
 
 def shown(price: float) -> str:
     return "" if np.isnan(price) else plain(as_decimal(price))
+
+
+def _merged_months(
+    draft: Draft, read: list[Table], on_month: Callable[[date, float], None]
+) -> Iterator[tuple[date, Grid]]:
+    """Those that change."""
+    total, grids = month_grids([table.prices for table in read if table.prices is not None])
+    for done, (month, grid) in enumerate(grids):
+        on_month(month, done / total)
+        stored, merged = Grid(grid.days, grid.codes), grid
+        if (earlier := draft.grid(month)).days:
+            stored, grid = aligned(earlier, grid)
+            merged = stored.with_matrices(
+                (name, np.where(np.isnan(matrix), stored[name], matrix)) for name, matrix in grid.matrices
+            )
+        _refuse_contradictions(draft, merged, read)
+        is_changed, replaced = note_changes(draft, stored, merged, grid.filled)
+        _note_replaced(draft, merged, replaced)
+        if is_changed:
+            yield month, merged
 
 
 def _note_differences(draft: Draft, name: str, before: Grid, after: Grid, cells: np.ndarray) -> None:

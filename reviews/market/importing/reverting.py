@@ -12,7 +12,7 @@ from reviews.core.roles import Role
 from reviews.market.blocks import Grid, aligned, stored_grid
 from reviews.market.importing.draft import Draft, Edit
 from reviews.market.importing.inspection import DELIVERY, inspect
-from reviews.market.importing.prices import differing, put_month
+from reviews.market.importing.prices import differing, note_changes, put_months
 from reviews.market.importing.reporting import describe
 from reviews.market.importing.storing import store
 from reviews.market.importing.tables import LISTINGS, PRICE_MONTHS, WARNINGS, FactTable, Key, readable_tables
@@ -79,7 +79,9 @@ def _undo_prices(draft: Draft, month: date, edit: Edit) -> None:
         for row, column in np.argwhere(touched & differing(matrix, after[name]) & differing(matrix, before[name]))[:1]:
             raise _overtaken(PRICE_MONTHS, f"{standing.days[row]} {standing.codes[column]}")
         restored.append((name, np.where(touched, before[name], matrix)))
-    put_month(draft, month, standing, standing.with_matrices(restored))
+    undone = standing.with_matrices(restored)
+    is_changed, _ = note_changes(draft, standing, undone)
+    put_months(draft, [(month, undone)] if is_changed else [])
 
 
 def _undo_warnings(draft: Draft, delivery: Import) -> None:

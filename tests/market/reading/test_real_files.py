@@ -2,9 +2,11 @@ from datetime import date
 from decimal import Decimal
 
 from calculation.calendar import Calendar
+from calculation.levels.positions import at_close
+from calculation.rounding import round_half_up
 from reviews.market.reading import EVERY_FILE, Kind, Snapshot, Source, read_sources
 from tests.market.reading.support import asked, column, fault, rows, warnings
-from tests.support.cases import SHARED, needs_shared
+from tests.support.cases import SHARED, case_situation, needs_shared
 
 pytestmark = needs_shared
 
@@ -69,6 +71,14 @@ def test_nikkeis_weights_and_levels_are_read_for_reconciliation():
     assert abs(sum(row["weight"] for row in weights.values()) - 1) < Decimal("0.0001")
     levels = by("date", read("nikkei_stock_average_daily_jp.csv"), Kind.LEVELS)
     assert (levels[date(2021, 1, 4)]["index"], levels[date(2021, 1, 4)]["level"]) == ("nikkei225", Decimal("27258.38"))
+
+
+def test_the_real_case_reproduces_nikkeis_weights_to_four_places():
+    published = by("code", read("nikkei_stock_average_weight_en.csv"), Kind.WEIGHTS)
+    holdings = at_close(*case_situation("real-nikkei225"), date(2025, 7, 31))
+    assert {each.code: round_half_up(each.weight * 100, Decimal("0.0001")) for each in holdings} == {
+        code: row["weight"] * 100 for code, row in published.items()
+    }
 
 
 def test_the_cabinet_offices_holidays_agree_with_the_calendar():

@@ -4,7 +4,6 @@ import csv
 import io
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -15,6 +14,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from calculation.messages import Refusal
+from reviews.market.background import one_ahead
 from reviews.market.reading import limits
 from reviews.market.reading.files.sheets import (
     CELLS_IN_A_BATCH,
@@ -30,7 +30,6 @@ DELIMITERS = ",\t;|"
 _HEAD_BYTES = 256_000
 _LINES_IN_A_CELL = 50
 _END = "\uffff"
-Columns = list[pa.Array] | None
 _records = partial(csv.reader, skipinitialspace=True)
 
 
@@ -96,7 +95,7 @@ def _last_record_end(text: bytes) -> int:
 
 
 def _batches(pieces: Iterator[bytes], delimiter: str, width: int, row: int) -> Iterator[Batch]:
-    for piece, columns in _parsed_ahead(filter(None, pieces), partial(_regular, delimiter=delimiter, width=width)):
+    for piece, columns in one_ahead(partial(_regular, delimiter=delimiter, width=width), filter(None, pieces)):
         if b"\0" in piece:
             line = row + count_lines(piece[: piece.index(0)])
             raise Refusal("The file is damaged: row %(row)s contains zero bytes.", row=line)
@@ -118,20 +117,7 @@ def _batches(pieces: Iterator[bytes], delimiter: str, width: int, row: int) -> I
         row += len(records)
 
 
-def _parsed_ahead(pieces: Iterator[bytes], parse: Callable[[bytes], Columns]) -> Iterator[tuple[bytes, Columns]]:
-    """Arrow releases the GIL, so it parses the next piece on another core while this one is checked."""
-    if (piece := next(pieces, None)) is None:
-        return
-    columns = parse(piece)
-    with ThreadPoolExecutor(1) as thread:
-        for following in pieces:
-            parsing = thread.submit(parse, following)
-            yield piece, columns
-            piece, columns = following, parsing.result()
-    yield piece, columns
-
-
-def _regular(piece: bytes, delimiter: str, width: int) -> Columns:
+def _regular(piece: bytes, delimiter: str, width: int) -> list[pa.Array] | None:
     """The columns, if every line is one record of the header's width (or of one more, for a closing delimiter)."""
     lines = count_lines(piece) + (not piece.endswith(b"\n"))
     has_quotes = b'"' in piece
