@@ -258,24 +258,34 @@ def test_an_older_backup_is_loaded_into_its_own_schema_and_migrated_forward_or_n
         AuditEntry.objects.update(action="forged")
 
 
-def test_a_real_site_is_never_restored_into_a_demo_folder(backup, settings, tmp_path):
+def test_a_real_site_is_never_restored_as_a_demo(backup, settings, tmp_path):
+    with pytest.raises(CommandError, match="lets anyone sign in"):
+        run("restore", backup, "--demo")
     settings.DEMO, settings.DEMO_CLOCK_FILE = True, tmp_path / "demo-clock"
-
     with pytest.raises(CommandError, match="lets anyone sign in"):
         run("restore", backup)
 
 
-def test_a_demo_comes_back_with_its_clock_where_a_demo_can_run(file, settings, tmp_path):
+@pytest.fixture
+def demo_backup(file, settings, tmp_path):
     settings.DEMO, settings.DEMO_CLOCK_FILE = True, tmp_path / "old-clock"
     settings.DEMO_CLOCK_FILE.write_text("-86400.5")
     add_user("first")
     write_backup(file)
     empty_the_site()
     settings.DEMO, settings.DEMO_CLOCK_FILE = False, tmp_path / "new-clock"
+    return file
 
-    output = run("restore", file)
 
+def test_a_demos_backup_does_not_open_a_site_to_everyone_unasked(demo_backup, settings):
+    assert "now an ordinary site" in run("restore", demo_backup)
+    assert not settings.DEMO_CLOCK_FILE.exists()
+
+
+def test_a_demo_comes_back_with_its_clock_where_a_demo_can_run(demo_backup, settings):
     if connection.vendor == "sqlite":
-        assert ("now a demo folder" in output, settings.DEMO_CLOCK_FILE.read_text()) == (True, "-86400.5")
+        run("restore", demo_backup, "--demo")
+        assert settings.DEMO_CLOCK_FILE.read_text() == "-86400.5"
     else:
-        assert ("runs on the real clock" in output, settings.DEMO_CLOCK_FILE.exists()) == (True, False)
+        with pytest.raises(CommandError, match="only on SQLite"):
+            run("restore", demo_backup, "--demo")

@@ -111,10 +111,15 @@ def test_the_log_shows_who_read_a_proposal_under_embargo(client, cast, embargoed
 
     assert [(each.actor, each.subject) for each in readings] == [(cast["committee"], f"proposal:{embargoed.pk}")]
     assert AuditEntry.objects.filter(action="proposal.read").count() == 1
+    by_title = client.get("/audit/", {"q": "銀行株トップ10 閲覧"})
+    assert list(by_title.context["page"]) == list(readings)
+    assert "Nikkei Bank Stock Top 10: Periodic review" in by_title.text
 
 
 @pytest.mark.parametrize("path", ["/audit/", "/audit/log.xlsx"])
-def test_reading_the_entries_about_an_unpublished_proposal_is_itself_a_reading(auditor, cast, embargoed, path):
+def test_reading_the_entries_about_an_unpublished_proposal_is_itself_a_reading(auditor, cast, banks, embargoed, path):
+    banks.check(embargoed)
+
     auditor.get(path)
     auditor.get(path)
 

@@ -31,27 +31,30 @@ _INCIDENTAL = {
 }
 
 
-def restore_backup(path: Path) -> Manifest:
+def restore_backup(path: Path, *, as_demo: bool = False) -> Manifest:
+    """With `as_demo`, the data folder becomes a demo folder, with the backup's clock."""
     with open_backup(path) as (archive, manifest):
-        if settings.DEMO and manifest.demo_clock is None:
-            raise Refusal("A demo folder lets anyone sign in, so a real site cannot be restored into it.")
+        clock = _demo_clock(manifest) if as_demo or settings.DEMO else None
         # SQLite can alter tables inside a transaction only if its foreign keys were switched off before it began.
         with connection.constraint_checks_disabled(), transaction.atomic():
             _replace_tables(archive, manifest)
     ContentType.objects.clear_cache()
-    if becomes_demo(manifest):
-        settings.DEMO_CLOCK_FILE.write_text(manifest.demo_clock or "")
+    if clock is not None:
+        settings.DEMO_CLOCK_FILE.write_text(clock)
     return manifest
-
-
-def becomes_demo(manifest: Manifest) -> bool:
-    """A demo is restored as one, with its clock. Only SQLite can hold a demo."""
-    return manifest.demo_clock is not None and connection.vendor == "sqlite"
 
 
 def holds_data(tables: Collection[str]) -> bool:
     """Whether a site with rows in these tables has anything to lose."""
     return not _INCIDENTAL.issuperset(tables)
+
+
+def _demo_clock(manifest: Manifest) -> str:
+    if manifest.demo_clock is None:
+        raise Refusal("A demo folder lets anyone sign in, so a real site cannot be restored into it.")
+    if connection.vendor != "sqlite":
+        raise Refusal("A demo runs only on SQLite. Unset DATABASE_URL, or leave out --demo.")
+    return manifest.demo_clock
 
 
 def _replace_tables(archive: ZipFile, manifest: Manifest) -> None:

@@ -46,7 +46,7 @@ class LogSearch(django_filters.FilterSet):  # type: ignore[misc]
     subject = django_filters.ChoiceFilter(
         label=_("Concerning"), method="of_kind", choices=list(SUBJECTS.items()), empty_label=_("All")
     )
-    number = _WholeNumberFilter(label=_("Its number"), method="numbered", min_value=1)
+    number = _WholeNumberFilter(label=_("Its number"), method="numbered", min_value=1, max_value=999_999_999)
     since = django_filters.DateFilter("at__date", "gte", label=_("First day"), widget=DateInput)
     until = django_filters.DateFilter("at__date", "lte", label=_("Last day"), widget=DateInput)
 

@@ -11,6 +11,7 @@ from reviews.exports.downloads import download_sheet
 from reviews.operations.log.readings import note_readings
 from reviews.operations.log.search import LogSearch
 from reviews.operations.log.sheets import log_sheet
+from reviews.operations.log.subjects import subject_titles
 
 
 @role_required(Role.AUDITOR)
@@ -19,7 +20,9 @@ def search(request: DeskRequest) -> HttpResponse:
     found = LogSearch(request.GET)
     page = found.page(request.GET.get("page"))
     note_readings(request.user, page)
-    return render_page(request, "operations/log.html", {"search": found, "page": page}, partial="results")
+    titles = subject_titles({entry.subject for entry in page})
+    context = {"search": found, "page": page, "rows": [(entry, titles.get(entry.subject)) for entry in page]}
+    return render_page(request, "operations/log.html", context, partial="results")
 
 
 @role_required(Role.AUDITOR)

@@ -2,9 +2,11 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
+
 from reviews.core.commands import DeskCommand
 from reviews.core.formatting import moment, number
-from reviews.operations.backup.restoring import becomes_demo, restore_backup
+from reviews.operations.backup.restoring import restore_backup
 
 
 class Command(DeskCommand):
@@ -12,14 +14,13 @@ class Command(DeskCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="a file that `indexdesk backup` wrote")
+        parser.add_argument("--demo", action="store_true", help="restore a demo as one: its clock, and no passwords")
 
-    def handle(self, *_: str, file: Path, **options: Any) -> None:
-        manifest = restore_backup(file)
+    def handle(self, *_: str, file: Path, demo: bool, **options: Any) -> None:
+        manifest = restore_backup(file, as_demo=demo)
         self.stdout.write(f"Restored {number(manifest.rows)} rows, as of {moment(manifest.taken_at)}.")
-        if becomes_demo(manifest):
-            self.stderr.write("Warning: the backup is of a demo, so this is now a demo folder. Anyone can sign in.")
-        elif manifest.demo_clock is not None:
+        if manifest.demo_clock is not None and not (demo or settings.DEMO):
             self.stderr.write(
-                "Warning: the backup is of a demo, but here it runs on the real clock. "
-                "Its accounts have no passwords: add one with `indexdesk adduser`."
+                "Warning: this was a demo, and is now an ordinary site on the real clock. Add an account with "
+                "`indexdesk adduser`, or restore it into another folder with --demo."
             )
