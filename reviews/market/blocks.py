@@ -57,7 +57,7 @@ class Grid:
 
     def trimmed(self) -> Self:
         """Without its empty days, codes and matrices, so that the same prices always give the same block."""
-        rows, columns = self.filled.any(axis=1), self.filled.any(axis=0)
+        rows, columns = (np.asarray(self.filled.any(axis)) for axis in (1, 0))
         is_full = rows.all() and columns.all()
         kept = [(name, matrix) for name, matrix in self.matrices if not np.isnan(matrix).all()]
         return type(self)(

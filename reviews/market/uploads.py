@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from itertools import count
+from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -66,7 +67,7 @@ def _require_idle(by: User, upload: Upload) -> None:
         raise Refusal("These files are still being worked on. Wait for that to finish.")
 
 
-def _start(by: User, upload: Upload, handler: Callable[..., None], **arguments: str) -> None:
+def _start(by: User, upload: Upload, handler: Callable[..., None], **arguments: Any) -> None:
     upload.job = jobs.enqueue(handler, by=by, subject=audit.subject_of(upload), upload_id=upload.pk, **arguments)
     upload.save()
 

@@ -317,7 +317,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("bank", "Bank holding company"),
                             ("insurance", "Insurance holding company"),
-                            ("no", "Neither"),
+                            ("no", "No"),
                         ],
                         max_length=10,
                     ),

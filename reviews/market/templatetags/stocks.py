@@ -29,7 +29,7 @@ def stock_name(context: template.Context, code: str) -> str:
 def _names(context: template.Context) -> dict[str, str]:
     """Every name, fetched once for the request, or without one for the whole rendering."""
     request = context.get("request")
-    memo: dict[str, Any] = vars(request) if request else context.render_context.dicts[0]
+    memo: dict[Any, Any] = vars(request) if request else context.render_context.dicts[0]
     key = f"stock_names_{get_language()}"
     if key not in memo:
         memo[key] = stock_names()

@@ -6,9 +6,10 @@ from typing import Generic, TypeVar
 
 from calculation.holdings import ChangeKind
 from calculation.messages import Message, Refusal, message
-from calculation.records import ActionKind, DesignationKind, HoldingCompany, Market, SecurityType
+from calculation.records import SecurityType
 from calculation.registry import INDICES
 from calculation.vocabulary import NIKKEI_INDUSTRIES, NIKKEI_SECTORS, TSE_SECTORS, Term
+from reviews.market import terms
 from reviews.market.reading.cells.text import folded, not_one_of, plain, read_text, shown
 
 Value = TypeVar("Value")
@@ -36,58 +37,45 @@ class Words(Generic[Value]):
         return value
 
 
+def _spelt(labels: Mapping[Value, Message], **spellings: str) -> Words[Value]:
+    return Words({value: (label, spellings[str(value)]) for value, label in labels.items()})
+
+
 _NO = "n|false|f|0|いいえ|なし|無|対象外|非該当"
 YES_OR_NO = Words({"yes": (message("Yes"), "y|true|t|1|はい|あり|有|対象|該当"), "no": (message("No"), _NO)})
-MARKETS = Words(
-    {
-        Market.PRIME: (
-            message("Prime"),
-            "prime market|プライム|プライム市場|東証プライム|東証P|東証PR|東P"
-            "|first section|市場第一部|東証一部|東証1部",
-        ),
-        Market.STANDARD: (
-            message("Standard"),
-            "standard market|スタンダード|スタンダード市場|東証スタンダード|東証S|東証ST|東S",
-        ),
-        Market.GROWTH: (message("Growth"), "growth market|グロース|グロース市場|東証グロース|東証G|東証GR|東G"),
-        Market.OTHER: (message("Other market"), "その他"),
-        Market.DELISTED: (message("Delisted"), "上場廃止"),
-    }
+MARKETS = _spelt(
+    terms.MARKETS,
+    prime="prime market|プライム|プライム市場|東証プライム|東証P|東証PR|東P|first section|市場第一部|東証一部|東証1部",
+    standard="standard market|スタンダード|スタンダード市場|東証スタンダード|東証S|東証ST|東S",
+    growth="growth market|グロース|グロース市場|東証グロース|東証G|東証GR|東G",
+    other="その他",
+    delisted="上場廃止",
 )
-SECURITY_TYPES = Words(
-    {
-        SecurityType.COMMON: (message("Common stock"), "普通株|普通株式"),
-        SecurityType.PREFERRED: (message("Preferred or class share"), "優先株|優先株式|種類株式"),
-        SecurityType.FOREIGN: (message("Foreign stock"), "外国株|外国株式"),
-        SecurityType.ETF: (message("ETF or ETN"), "etn|ETF・ETN"),
-        SecurityType.REIT: (message("REIT"), "リート"),
-        SecurityType.OTHER: (message("Other security"), "その他"),
-    }
+SECURITY_TYPES = _spelt(
+    terms.SECURITY_TYPES,
+    common="普通株|普通株式",
+    preferred="優先株|優先株式|種類株式",
+    foreign="外国株|外国株式",
+    etf="etn|ETF・ETN",
+    reit="リート",
+    other="その他",
 )
-HOLDING_COMPANIES = Words(
-    {
-        HoldingCompany.BANK: (message("Bank holding company"), "銀行|銀行持株会社"),
-        HoldingCompany.INSURANCE: (message("Insurance holding company"), "保険|保険持株会社"),
-        HoldingCompany.NO: (message("No"), _NO),
-    }
+HOLDING_COMPANIES = _spelt(terms.HOLDING_COMPANIES, bank="銀行|銀行持株会社", insurance="保険|保険持株会社", no=_NO)
+DESIGNATIONS = _spelt(
+    terms.DESIGNATIONS,
+    supervision="監理|監理銘柄|監理銘柄(確認中)|監理銘柄(審査中)",
+    alert="on special alert|特別注意|特別注意銘柄|特設注意市場銘柄",
+    delisting="整理|整理銘柄",
 )
-DESIGNATIONS = Words(
-    {
-        DesignationKind.SUPERVISION: (message("Under supervision"), "監理|監理銘柄|監理銘柄(確認中)|監理銘柄(審査中)"),
-        DesignationKind.ALERT: (message("On alert"), "on special alert|特別注意|特別注意銘柄|特設注意市場銘柄"),
-        DesignationKind.DELISTING: (message("To be delisted"), "整理|整理銘柄"),
-    }
-)
-ACTIONS = Words(
-    {
-        ActionKind.SPLIT: (message("Split or reverse split"), "stock split|分割|株式分割"),
-        ActionKind.RIGHTS: (message("Rights issue"), "株主割当|株主割当増資"),
-        ActionKind.SPIN_OFF: (message("Spin-off"), "スピンオフ"),
-        ActionKind.MERGER: (message("Merger or share exchange"), "share exchange|合併|株式交換"),
-        ActionKind.SHARE_TRANSFER: (message("Share transfer"), "株式移転"),
-        ActionKind.COMPANY_SPLIT: (message("Company split"), "会社分割"),
-        ActionKind.DELISTING: (message("Delisting"), "上場廃止"),
-    }
+ACTIONS = _spelt(
+    terms.ACTIONS,
+    split="stock split|分割|株式分割",
+    rights="株主割当|株主割当増資",
+    spin_off="スピンオフ",
+    merger="share exchange|合併|株式交換",
+    share_transfer="株式移転",
+    company_split="会社分割",
+    delisting="上場廃止",
 )
 CHANGES = Words(
     {
@@ -110,8 +98,8 @@ _PUBLISHERS_NAMES = {
 INDEX_NAMES = Words({slug: (index.name, _PUBLISHERS_NAMES.get(slug, "")) for slug, index in INDICES.items()})
 
 
-def _terms(terms: Mapping[str, Term]) -> Words[str]:
-    return Words({key: (term.label, "|".join(_loosely(term))) for key, term in terms.items()})
+def _named(names: Mapping[str, Term]) -> Words[str]:
+    return Words({key: (term.label, "|".join(_loosely(term))) for key, term in names.items()})
 
 
 def _loosely(term: Term) -> list[str]:
@@ -120,9 +108,9 @@ def _loosely(term: Term) -> list[str]:
     return [japanese, f"{japanese}業", english, f"{english}s", re.sub(r" (and|&) ", " ", term.label.text)]
 
 
-INDUSTRY_NAMES = _terms(NIKKEI_INDUSTRIES)
-SECTOR_NAMES = _terms(NIKKEI_SECTORS)
-TSE_SECTOR_NAMES = _terms(TSE_SECTORS)
+INDUSTRY_NAMES = _named(NIKKEI_INDUSTRIES)
+SECTOR_NAMES = _named(NIKKEI_SECTORS)
+TSE_SECTOR_NAMES = _named(TSE_SECTORS)
 _SHORT_TSE_SECTORS = {"証券": "7100", "証券業": "7100", "証券・商品先物": "7100", "倉庫・運輸": "5200", "食品": "3050"}
 _NO_TSE_SECTOR = frozenset({"9999", "その他", "other", "others"})
 
