@@ -6,7 +6,11 @@ from datetime import date
 import pytest
 from django.core.management import CommandError, call_command
 
+from calculation.messages import verbatim
+from calculation.outcome import Outcome
 from calculation.registry import INDICES
+from calculation.tables import Column, Table
+from calculation.timing import Timing
 from reviews.committee.services import starting
 from reviews.core import audit
 from reviews.market.importing import entries, tables
@@ -137,3 +141,16 @@ def test_verify_refuses_what_is_no_archive(db, tmp_path, content, cause):
 
     with pytest.raises(CommandError, match=cause):
         run("verify", tmp_path / "file")
+
+
+def test_a_statement_has_an_archive_too(banks, download):
+    timing = Timing(date(2025, 11, 11), 0, date(2025, 11, 11))
+    table = Table("closes", verbatim("Closes"), (Column("level", verbatim("Level")),), ({"level": "1000.10"},))
+    outcome = Outcome(verbatim("A close was wrong"), timing, tables=(table,))
+    statement = banks.publish(starting.open_statement(banks.staff, INDICES["bank-top10"], "wrong-close", outcome))
+
+    path = download(statement)
+
+    assert rows(contents(path), "results/table-1-closes.csv", "Level") == [("1000.10",)]
+    assert run("verify", path).startswith("No fault was found.")
+    assert "Decisions: 1." in run("verify")

@@ -1,4 +1,4 @@
-"""The backups in `frozen/` were written by released versions. Mend the product, never those files."""
+"""The backups in `frozen/` stand for the sites of released versions. Mend the product, never those files."""
 
 import base64
 import json

@@ -20,7 +20,7 @@ _KINDS: tuple[tuple[QuerySet[Any], Callable[[Any], str]], ...] = (
 
 def subject_titles(subjects: Collection[str] | None = None) -> dict[str, str]:
     """In the active language, for the kinds that have a name; by default, for every subject of those kinds."""
-    titles = {}
+    titles: dict[str, str] = {}
     for things, title_of in _KINDS:
         prefix = f"{things.model._meta.model_name}:"
         ids = [each.removeprefix(prefix) for each in subjects or () if each.startswith(prefix)]
