@@ -24,14 +24,8 @@ def measure(workspace: Workspace) -> list[Line]:
         raise Failure("The rankings differ.")
     work = f"Review of {stocks:,} stocks × {workspace.sizes.days:,} days"
     return [
-        Line(
-            f"{work}, as a worker’s job",
-            f"{seconds(job.seconds)} ({seconds(job.report['again'])} with the data in memory)",
-            f"pandas script, ranking only: {seconds(script.seconds)}",
-            speed(job.seconds, script.seconds),
-            f"{_TIMES_FASTER}× faster",
-            job.seconds * _TIMES_FASTER <= script.seconds,
-        ),
+        _in_a_worker(f"{work}, in a running worker", job.seconds, script),
+        _in_a_worker(f"{work}, as a new worker’s first job", job.report["unread"], script),
         Line(
             f"{work}, as a whole command",
             seconds(command.whole_seconds),
@@ -41,6 +35,17 @@ def measure(workspace: Workspace) -> list[Line]:
             command.whole_seconds <= script.whole_seconds,
         ),
     ]
+
+
+def _in_a_worker(work: str, taken: float, script: Run) -> Line:
+    return Line(
+        work,
+        seconds(taken),
+        f"pandas script, ranking only: {seconds(script.seconds)}",
+        speed(taken, script.seconds),
+        f"{_TIMES_FASTER}× faster",
+        taken * _TIMES_FASTER <= script.seconds,
+    )
 
 
 def review_job(workspace: Workspace, stocks: int) -> Run:

@@ -2,9 +2,11 @@
 
 from importlib import import_module
 from time import perf_counter
+from types import ModuleType
 from typing import Any
 
 from benchmarks.sizes import REVIEW_INDEX
+from calculation.nikkei225 import liquidity
 from calculation.registry import INDICES
 from reviews.committee.models import Proposal
 from reviews.committee.services import preparing, starting
@@ -13,7 +15,6 @@ from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.demo.accounts import account_of
 from reviews.demo.generator.dates import PAST_BASE_DATE
-from reviews.indices import situations
 from reviews.market import known
 
 
@@ -22,15 +23,17 @@ def report() -> dict[str, Any]:
     import_module("reviews.market.blocks")
     staff = account_of(Role.STAFF)
     proposal = starting.open_review(staff, INDICES[REVIEW_INDEX], PAST_BASE_DATE)
-    _forget_the_data()
-    seconds, again = _calculate(staff, proposal), _calculate(staff, proposal)
+    _forget(known, liquidity)
+    unread = _calculate(staff, proposal)
+    _forget(liquidity)
+    seconds = _calculate(staff, proposal)
     ranking = proposal.current_revision.outcome.ranking
     codes = [each.code for each in ranking.standings if each.rank] if ranking else []
-    return {"seconds": seconds, "again": again, "ranking": codes}
+    return {"seconds": seconds, "unread": unread, "ranking": codes}
 
 
-def _forget_the_data() -> None:
-    for each in (*vars(known).values(), *vars(situations).values()):
+def _forget(*modules: ModuleType) -> None:
+    for each in (value for module in modules for value in vars(module).values()):
         if hasattr(each, "cache_clear"):
             each.cache_clear()
 

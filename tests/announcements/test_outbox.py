@@ -1,40 +1,21 @@
 """Against a real SMTP conversation, with a server of the test's own on a loopback port."""
 
-import socketserver
-import threading
-
 import pytest
 
 from reviews.announcements.mail import outbox
 from reviews.announcements.models import OutgoingMail
 from reviews.core import jobs
 from reviews.core.models import Job
-
-
-class Conversation(socketserver.StreamRequestHandler):
-    def handle(self):
-        self.wfile.write(self.server.greeting)
-        while self.server.greeting.startswith(b"220") and (line := self.rfile.readline()):
-            self.wfile.write(self.answer(line.upper()))
-
-    def answer(self, line):
-        if line.startswith(b"DATA"):
-            self.wfile.write(b"354 Go on\r\n")
-            self.server.taken.append(b"".join(iter(self.rfile.readline, b".\r\n")))
-        refusals = {b"NOBODY@": b"550 No such user\r\n", b"BUSY@": b"451 Try later\r\n", b"QUIT": b"221 Bye\r\n"}
-        return next((answer for word, answer in refusals.items() if word in line), b"250 OK\r\n")
+from tests.support.services import MailServer
 
 
 @pytest.fixture
 def server(march, settings):
-    with socketserver.TCPServer(("127.0.0.1", 0), Conversation) as server:
-        server.greeting, server.taken = b"220 Ready\r\n", []
+    with MailServer() as server:
         settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-        settings.EMAIL_HOST, settings.EMAIL_PORT = server.server_address
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
         settings.EMAIL_USE_TLS = settings.EMAIL_USE_SSL = False
-        threading.Thread(target=server.serve_forever, args=[0.01]).start()
         yield server
-        server.shutdown()
 
 
 def post(name="reader"):
@@ -75,4 +56,4 @@ def test_mail_that_a_dead_worker_had_claimed_goes_out_after_its_lease(server, ti
     assert outbox.send_due() == 0
     time_machine.shift(outbox.LEASE)
     assert outbox.send_due() == 1
-    assert str(mail.message_id).encode() in server.taken[0]
+    assert str(mail.message_id) in server.taken[0]["Message-ID"]
