@@ -1,6 +1,6 @@
 """Between Arrow and NumPy. Arrow's own conversions import pandas, which takes longer than decoding five years."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -43,6 +43,16 @@ def texts(cells: Iterable[str]) -> pa.Array:
     offsets = np.append(0, lengths).cumsum(dtype=np.int32)
     buffers = (np.packbits(lengths > 0, bitorder="little"), offsets, b"".join(encoded))
     return pa.Array.from_buffers(pa.string(), len(encoded), list(map(pa.py_buffer, buffers)))
+
+
+def shared_dictionary(columns: Sequence[pa.DictionaryArray]) -> tuple[list[str], list[NDArray[np.int32]]]:
+    """The words of all the columns, sorted, and for each column the places among them of its own words."""
+    if not columns:
+        return [], []
+    joined = pa.concat_arrays([each.dictionary for each in columns]).dictionary_encode()
+    words, places = np.unique(joined.dictionary.to_pylist(), return_inverse=True)
+    ends = np.cumsum([len(each.dictionary) for each in columns])
+    return words.tolist(), np.split(places.astype(np.int32)[to_numpy(joined.indices)], ends[:-1])
 
 
 def _bits(buffer: pa.Buffer, column: pa.Array) -> NDArray[Any]:

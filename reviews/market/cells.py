@@ -21,6 +21,8 @@ class Cell:
     @property
     def style(self) -> str:
         """Its classes in a table. A phone leaves out the empty cells."""
+        if self.column.name == "code":
+            return "sentence"
         is_short = self.column.form == Form.DATE or self.column.name in {"market", "type", "topix"}
         alignment = "num" if self.column.form == Form.NUMBER else "nowrap" if is_short else ""
         return alignment if self.text else f"{alignment} wide-only"

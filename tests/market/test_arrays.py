@@ -33,3 +33,8 @@ def test_reading_clean_prices_does_not_import_pandas():
         "print(len(reading.tables[0]), 'pandas' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "2 False\n"
+
+
+def test_columns_with_dictionaries_of_their_own_get_one_sorted_numbering():
+    words, places = arrays.shared_dictionary([pa.array(each).dictionary_encode() for each in (["c", "a"], ["b", "c"])])
+    assert (words, [each.tolist() for each in places]) == (["a", "b", "c"], [[2, 0], [1, 2]])

@@ -34,11 +34,9 @@ class _Piece:
 def month_grids(tables: list[pa.Table]) -> tuple[int, Iterator[tuple[date, Grid]]]:
     """How many months the tables touch, and a grid for each, oldest first."""
     batches = list(_batches(tables))
-    codes = sorted({code for batch in batches for code in batch["code"].dictionary.to_pylist()})
-    number_of = {code: number for number, code in enumerate(codes)}
+    codes, code_numbers = arrays.shared_dictionary([batch["code"] for batch in batches])
     pieces = defaultdict(list)
-    for batch in batches:
-        numbers = np.array([number_of[code] for code in batch["code"].dictionary.to_pylist()], np.int32)
+    for batch, numbers in zip(batches, code_numbers, strict=True):
         for month, rows in _rows_by_month(arrays.to_numpy(batch["date"])):
             pieces[month].append(_Piece(batch, rows, numbers))
     return len(pieces), ((month, _grid(month, pieces[month], codes)) for month in sorted(pieces))

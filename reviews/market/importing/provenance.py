@@ -30,10 +30,10 @@ def note_file_warnings(draft: Draft, reading: Reading) -> None:
 def _extent(table: Table) -> Extent:
     prices = table.prices
     assert prices is not None  # noqa: S101
-    codes = {code for chunk in prices["code"].chunks for code in chunk.dictionary.to_pylist()}
+    codes, _ = arrays.shared_dictionary(prices["code"].chunks)
     days = [arrays.to_numpy(chunk) for chunk in prices["date"].chunks if len(chunk)]
     first, last = np.array([min(map(np.min, days)), max(map(np.max, days))], "datetime64[D]").tolist()
-    return codes, first, last
+    return set(codes), first, last
 
 
 def _is_about_a_price_file(warning: Values) -> bool:

@@ -92,7 +92,7 @@ class Body:
             if column.form == Form.DATE:
                 unreadable = keys.day_numbers(cells.dictionary, self.habits.order) == keys.NO_DAY
             else:
-                unreadable = np.array([not code for code in keys.codes(cells.dictionary)], bool)
+                unreadable = arrays.to_numpy(keys.codes(cells.dictionary).is_null())
             if unreadable.any():
                 odd |= unreadable[arrays.to_numpy(cells.indices)]
         return odd

@@ -26,7 +26,8 @@ _WARNINGS_SHOWN = 3
 def listing(request: DeskRequest, register: Register) -> HttpResponse:
     search = SearchForm(register, request.GET)
     page = paginate(request, _matching(register, search.cleaned_data if search.is_valid() else {}))
-    columns = [column for column in register.columns if column.name not in register.unlisted]
+    listed = (column for column in register.columns if column.name not in register.unlisted)
+    columns = sorted(listed, key=lambda column: column.name != "code")
     context = {
         "register": register,
         "search": search,

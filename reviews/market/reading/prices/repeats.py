@@ -60,14 +60,12 @@ def _columns_by_owners(tables: list[Table]) -> dict[tuple[bool, ...], list[str]]
 def _keys(tables: list[Table]) -> Keys:
     """A number for each row's day and stock, of the narrowest type that holds them all."""
     chunks = [chunk for table in tables for chunk in _prices(table).to_batches()]
-    codes = pa.concat_arrays([chunk["code"].dictionary for chunk in chunks]).dictionary_encode()
-    stocks, count = arrays.to_numpy(codes.indices), len(codes.dictionary)
-    found = np.empty(sum(map(len, tables)), np.min_scalar_type((keys.LAST_DAY - keys.FIRST_DAY) * count))
+    codes, stocks = arrays.shared_dictionary([chunk["code"] for chunk in chunks])
+    found = np.empty(sum(map(len, tables)), np.min_scalar_type((keys.LAST_DAY - keys.FIRST_DAY) * len(codes)))
     start = 0
-    for chunk in chunks:
-        own, stocks = np.split(stocks, [len(chunk["code"].dictionary)])
+    for chunk, own in zip(chunks, stocks, strict=True):
         days = arrays.to_numpy(chunk["date"]).astype(np.int64) - keys.FIRST_DAY
-        found[start : start + len(chunk)] = days * count + own.take(arrays.to_numpy(chunk["code"].indices))
+        found[start : start + len(chunk)] = days * len(codes) + own.take(arrays.to_numpy(chunk["code"].indices))
         start += len(chunk)
     return found
 

@@ -58,7 +58,7 @@ def _codes(cells: Cells, body: Body, supplied: dict[str, Any]) -> pa.DictionaryA
         )
     texts = cells.columns["code"]
     # Two spellings of one code become one entry, and what is no code becomes null.
-    distinct = arrays.texts(keys.codes(texts.dictionary)).dictionary_encode()
+    distinct = keys.codes(texts.dictionary).dictionary_encode()
     codes = distinct.take(texts.indices)
     if codes.null_count:
         unread = codes.is_null()
