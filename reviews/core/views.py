@@ -53,6 +53,7 @@ def healthz(request: HttpRequest) -> JsonResponse:
     """Whether pages can be served; with `?strict`, also whether jobs and releases will happen."""
     try:
         checks = {"database": True} | {kind.value: health.is_running(kind) for kind in Heartbeat.Kind}
+        checks["queue"] = not health.is_queue_stalled()
     except Error:
         return JsonResponse({"database": False}, status=503)
     return JsonResponse(checks, status=503 if "strict" in request.GET and not all(checks.values()) else 200)

@@ -163,10 +163,12 @@ def test_health_follows_the_heartbeats_and_the_queue(client, sweep_after_a_lease
     jobs.enqueue(sample)
     for kind in Heartbeat.Kind:
         health.beat(kind)
-    assert client.get("/healthz?strict").json() == {"database": True, "worker": True, "scheduler": True}
-    assert not health.is_queue_stalled()
+    assert client.get("/healthz?strict").json() == {"database": True, "worker": True, "scheduler": True, "queue": True}
 
     sweep_after_a_lease(4)
 
     assert (client.get("/healthz").status_code, client.get("/healthz?strict").status_code) == (200, 503)
-    assert health.is_queue_stalled()
+    for kind in Heartbeat.Kind:
+        health.beat(kind)
+    stalled = client.get("/healthz?strict")
+    assert (stalled.status_code, [name for name, is_well in stalled.json().items() if not is_well]) == (503, ["queue"])

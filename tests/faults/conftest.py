@@ -8,6 +8,8 @@ from tests.faults import databases
 from tests.faults.rig import LEASE, Rig
 from tests.support.services import MailServer, PostgresServer, RedisServer, postgresql_database
 
+pytest.register_assert_rewrite("tests.faults.work")
+
 
 @pytest.fixture(scope="session")
 def postgresql():

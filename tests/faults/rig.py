@@ -1,6 +1,5 @@
 """A real site whose processes a test starts one by one, holds still, and kills."""
 
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from pathlib import Path
@@ -11,8 +10,9 @@ from django.conf import settings
 from reviews.core.models import Heartbeat, Job, User
 from tests.faults.agent import Agent
 from tests.faults.controls import Clock, Trap
+from tests.faults.launcher import Launched
 from tests.support.desk import TODAY
-from tests.support.site import ROOT, Site, wait_until
+from tests.support.site import Site, wait_until
 
 # No lease runs out until a test moves the clock, however slow the machine is.
 LEASE = timedelta(minutes=10)
@@ -28,7 +28,6 @@ class Rig(Site):
         self.background = ThreadPoolExecutor(20)
         super().__init__(
             folder,
-            PYTHONPATH=str(ROOT),
             FAULT_CONTROLS=str(self.controls),
             INDEXDESK_SECRET_KEY=settings.SECRET_KEY,
             INDEXDESK_MAIL_URL=mail.url,
@@ -37,7 +36,15 @@ class Rig(Site):
             **({"REDIS_URL": redis.url} if redis else {}),
             **environment,
         )
-        self.command = [sys.executable, "-m", "tests.faults.launcher"]
+
+    def spawn(self, *words, **environment):
+        self.processes.append(Launched(list(map(str, words)), self.environment | environment, self.log))
+        return self.processes[-1]
+
+    def kill(self, process):
+        # It may not have its own process group yet.
+        process.kill()
+        super().kill(process)
 
     def stop(self):
         super().stop()

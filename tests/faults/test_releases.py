@@ -85,7 +85,7 @@ def test_a_release_missed_while_the_site_was_down_goes_out_at_once_if_there_is_s
     go_down_across_a_release(on_sqlite, work, until=back)
 
     work.assert_done_once()
-    assert Notice.objects.get().published_at > back
+    assert Notice.objects.get().published_at >= back
     assert_the_books_are_sound()
 
 

@@ -4,27 +4,19 @@ import os
 import re
 import signal
 import subprocess
-import sys
-import zipfile
 
 import pytest
-from hatchling.builders.wheel import WheelBuilder
 from playwright.sync_api import expect
 
 from tests.support.browser import Visit, chromium
-from tests.support.site import PASSWORD, ROOT, Site, wait_until
+from tests.support.site import PASSWORD, wait_until
 
 pytestmark = pytest.mark.processes
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("serve")
-    wheel = next(WheelBuilder(str(ROOT)).build(directory=str(folder), versions=["standard"]))
-    with zipfile.ZipFile(wheel) as archive:
-        archive.extractall(folder / "installed")
-    with Site(folder, PYTHONPATH=str(folder / "installed")) as site:
-        site.command = [sys.executable, "-P", "-m", "indexsite"]
+def site(tmp_path_factory, installed_site):
+    with installed_site(tmp_path_factory.mktemp("serve")) as site:
         site.start()
         yield site
 

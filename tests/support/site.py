@@ -98,12 +98,12 @@ class Site:
             "    User.objects.create(username=name, email=f'{name}@example.com', password=password).set_roles(roles)"
         )
 
-    def spawn(self, *words, **environment):
+    def spawn(self, *words):
         """Start a command such as `worker`, in a process group of its own."""
         with self.log.open("a") as log:
             process = subprocess.Popen(
                 [*self.command, *map(str, words)],
-                env=self.environment | environment,
+                env=self.environment,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
