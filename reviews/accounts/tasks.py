@@ -1,5 +1,3 @@
-from smtplib import SMTPRecipientsRefused
-
 from django.conf import settings
 from django.contrib.sessions.models import Session
 from django.template.loader import render_to_string
@@ -8,12 +6,12 @@ from django.utils import timezone, translation
 from calculation.messages import Refusal
 from reviews.accounts.passwords import choosing_path
 from reviews.core.jobs import enqueue, urgent_job
+from reviews.core.mail import is_hopeless
 from reviews.core.models import Job, User
 from reviews.core.sweeps import each_sweep
 
 # With the usual leases, this waits a day for a mail server that is down.
 _MAIL_ATTEMPTS = 2880
-_PERMANENT = 500
 
 
 def request_password_link(user: User) -> None:
@@ -34,8 +32,8 @@ def send_password_link(_job: Job, user_id: int) -> None:
         subject = translation.gettext("Choose your Index Desk password")
     try:
         user.email_user(subject, body)
-    except SMTPRecipientsRefused as error:
-        if all(code >= _PERMANENT for code, _ in error.recipients.values()):
+    except OSError as error:
+        if is_hopeless(error):
             raise Refusal("The mail server refuses the address of %(name)s.", name=user.username) from None
         raise
 

@@ -4,7 +4,6 @@ A worker that dies in between sends it again later, with the same Message-ID, by
 """
 
 import logging
-import smtplib
 from datetime import timedelta
 
 from django.core.mail import EmailMessage, get_connection
@@ -16,6 +15,7 @@ from reviews.announcements.addresses import absolute, site_host
 from reviews.announcements.models import OutgoingMail
 from reviews.core import clock
 from reviews.core.jobs import enqueue, job
+from reviews.core.mail import is_hopeless
 from reviews.core.models import Job
 
 logger = logging.getLogger(__name__)
@@ -24,7 +24,6 @@ LEASE = timedelta(minutes=5)
 FIRST_RETRY = timedelta(minutes=1)
 LONGEST_RETRY = timedelta(minutes=15)
 KEPT_FOR = timedelta(days=30)
-_PERMANENT = 500
 
 
 def due() -> QuerySet[OutgoingMail]:
@@ -65,20 +64,13 @@ def _send(mail: OutgoingMail, connection: BaseEmailBackend) -> bool:
     try:
         _message(mail, connection).send()
     except (OSError, ValueError) as error:
-        if _is_hopeless(error):
+        if is_hopeless(error):
             row.update(due_at=None, last_error=str(error))
         else:
             _put_off(mail, error)
         return False
     row.update(due_at=None, sent_at=clock.now(), last_error="")
     return True
-
-
-def _is_hopeless(error: Exception) -> bool:
-    """The address itself is at fault, rather than the server."""
-    if isinstance(error, smtplib.SMTPRecipientsRefused):
-        return all(code >= _PERMANENT for code, _ in error.recipients.values())
-    return isinstance(error, ValueError) and not isinstance(error, OSError)
 
 
 def _put_off(mail: OutgoingMail, error: Exception) -> None:
