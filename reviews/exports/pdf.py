@@ -5,10 +5,10 @@ import threading
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from django.utils.translation import get_language
-from reportlab.lib.pagesizes import A4, landscape
+from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, PageBreak, PageTemplate
+from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, PageTemplate
 
 from calculation.tables import Cell, Column, ColumnKind, Table
 from reviews.core.wording import say
@@ -25,11 +25,10 @@ _RENDERING = threading.Lock()
 class Document:
     """Every argument is plain text. `banner` heads each page and `footer` stands beside its number."""
 
-    def __init__(self, title: str, *, banner: str = "", footer: str = "", wide: bool = False) -> None:
+    def __init__(self, title: str, *, banner: str = "", footer: str = "") -> None:
         pdf_text.register_font()
         self._title, self._banner, self._footer = printable(title), printable(banner), printable(footer)
-        self._page = landscape(A4) if wide else A4
-        self._width = self._page[0] - 2 * _MARGIN
+        self._width = A4[0] - 2 * _MARGIN
         self._story: list[Flowable] = [paragraph(title, TITLE)]
 
     def heading(self, text: str) -> None:
@@ -65,16 +64,13 @@ class Document:
         """A chart, which `make` draws to the width that it is given."""
         self._story.append(make(self._width))
 
-    def page_break(self) -> None:
-        self._story.append(PageBreak())
-
     def render(self) -> bytes:
         """Finish the document. It cannot be added to or rendered again."""
         content = io.BytesIO()
-        frame = Frame(_MARGIN, _MARGIN, self._width, self._page[1] - 2 * _MARGIN - 6 * mm, 0, 0, 0, 0)
+        frame = Frame(_MARGIN, _MARGIN, self._width, A4[1] - 2 * _MARGIN - 6 * mm, 0, 0, 0, 0)
         template = BaseDocTemplate(
             content,
-            pagesize=self._page,
+            pagesize=A4,
             pageTemplates=[PageTemplate(frames=[frame], onPage=self._decorate)],
             title=self._title,
             author="",
@@ -89,7 +85,7 @@ class Document:
         return content.getvalue()
 
     def _decorate(self, canvas: Canvas, _: object) -> None:
-        right, top, bottom = self._page[0] - _MARGIN, self._page[1] - _MARGIN, _MARGIN - 7 * mm
+        right, top, bottom = A4[0] - _MARGIN, A4[1] - _MARGIN, _MARGIN - 7 * mm
         canvas.saveState()
         canvas.setFont(FONT, NOTE.fontSize)
         canvas.setFillColor(MUTED)

@@ -68,7 +68,7 @@ def _changes(proposal: Proposal, outcome: Outcome) -> Table:
 
 
 def _change_row(change: Change) -> dict[str, Cell]:
-    kind, holding = KIND_NAMES[change.kind], change.holding and holding_text(change.holding)
+    kind, holding = KIND_NAMES[change.kind], holding_text(change.holding) if change.holding else None
     if holding and change.previous:
         holding = message("%(now)s (was %(before)s)", now=holding, before=holding_text(change.previous))
     return {

@@ -32,7 +32,7 @@ def _draw(plot: Plot, width: float) -> Drawing:
         drawing.add(Line(x, bars.y, x, bars.y + bars.height, strokeColor=INK, strokeWidth=0.6, strokeDashArray=[3, 2]))
         drawing.add(String(x - 3, bars.y + 4, say(guide.label), fontName=FONT, fontSize=_TYPE_SIZE, textAnchor="end"))
     legend = Legend()
-    legend.x, legend.y, legend.columnMaximum, legend.alignment = _LABELS, drawing.height - 8, 1, "right"
+    legend.x, legend.y, legend.columnMaximum, legend.alignment = _LABELS, round(drawing.height) - 8, 1, "right"
     legend.fontName, legend.fontSize, legend.dx, legend.dy, legend.strokeColor = FONT, _TYPE_SIZE, 7, 7, None
     legend.colorNamePairs = [
         (colour, say(plot.column(key).label)) for colour, key in zip(colours, series, strict=False)
@@ -43,8 +43,8 @@ def _draw(plot: Plot, width: float) -> Drawing:
 
 def _bars(plot: Plot, width: float) -> HorizontalBarChart:
     bars, data = HorizontalBarChart(), [plot.values(key) for key in plot.chart.series]
-    bars.x, bars.y, bars.width = _LABELS, _FOOT, width - _LABELS - 10
-    bars.height, bars.data = len(plot.rows) * (4 + 4.5 * len(data)), data
+    bars.x, bars.y, bars.width = _LABELS, _FOOT, round(width) - _LABELS - 10
+    bars.height, bars.data = round(len(plot.rows) * (4 + 4.5 * len(data))), data
     bars.bars.strokeColor = None
     bars.categoryAxis.categoryNames = [printable(shortened(plot.label(row))) for row in plot.rows]
     bars.categoryAxis.reverseDirection, bars.categoryAxis.visibleTicks = True, False

@@ -99,7 +99,7 @@ def review_before(index: Index, day: date) -> Earlier | None:
         ranking = preview(index, situation, base_date).ranking if situation.holdings(base_date) else None
     except Refusal:
         return None
-    return ranking and Earlier(base_date, {each.code: each.rank for each in ranking.standings})
+    return Earlier(base_date, {each.code: each.rank for each in ranking.standings}) if ranking else None
 
 
 @lru_cache(maxsize=8)

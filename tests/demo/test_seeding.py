@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import pytest
 from django.contrib.auth.models import AnonymousUser
+from django.core.management import call_command
 from django.db import transaction
 from django.test import override_settings
 
@@ -22,6 +23,7 @@ from reviews.demo.generator import cast
 from reviews.demo.generator.dates import EVE, LAST_DAY, TODAY
 from reviews.demo.generator.size import SMALL
 from reviews.demo.stops import morning_of, next_stop
+from reviews.indices.models import Decision
 from reviews.levels import published
 from reviews.levels.models import Hold
 from reviews.market.known import load_facts
@@ -99,6 +101,11 @@ def test_a_day_that_passes_by_itself_is_delivered_once():
     tasks.feed_daily()
     assert load_facts().prices.last_day == TODAY
     assert Job.objects.filter(subject__startswith="demo:").count() == 1
+
+
+def test_every_decision_of_the_story_replays(capsys):
+    call_command("verify")
+    assert f"Decisions: {Decision.objects.count()}." in capsys.readouterr().out
 
 
 def test_a_restart_takes_the_story_up_where_it_was_left():

@@ -31,7 +31,8 @@ def ranking(request: DeskRequest, slug: str) -> HttpResponse:
     index, (form, day) = REVIEWED[slug], _asked_day(request)
     found = watch(index, day) if day else None
     context = {"form": form, "day": day, "watch": found, "name": index.name}
-    return show_ranking(request, "research/watch_ranking.html", index, found and found.outcome, "watch", **context)
+    outcome = found.outcome if found else None
+    return show_ranking(request, "research/watch_ranking.html", index, outcome, "watch", **context)
 
 
 def _asked_day(request: DeskRequest) -> tuple[WatchForm | None, date | None]:
