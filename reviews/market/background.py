@@ -1,7 +1,8 @@
 """Overlapping Arrow's work, which releases the GIL, with Python's."""
 
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
+from itertools import chain, islice
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -10,12 +11,15 @@ Result = TypeVar("Result")
 
 def one_ahead(work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[tuple[Item, Result]]:
     """Each item with its result, in order. Only `work` runs in another thread, so it must not use the database."""
-    started: list[tuple[Item, Future[Result]]] = []
+    rest = iter(items)
+    first = list(islice(rest, 2))
+    if len(first) < 2:  # a small file is not worth a thread
+        yield from ((item, work(item)) for item in first)
+        return
     with ThreadPoolExecutor(1) as thread:
-        for item in items:
-            started.append((item, thread.submit(work, item)))
-            if len(started) > 1:
-                earlier, result = started.pop(0)
-                yield earlier, result.result()
-        for last, result in started:
-            yield last, result.result()
+        earlier, result = first[0], thread.submit(work, first[0])
+        for item in chain(first[1:], rest):
+            following = thread.submit(work, item)
+            yield earlier, result.result()
+            earlier, result = item, following
+        yield earlier, result.result()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache, partial, reduce
+from itertools import compress
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from reviews.market.suspicions import Doubt, Suspicion
 
 # Daily price limits keep all but penny stocks inside these.
 _RISE, _FALL = 1.5, 0.7
+_ROUNDING = 1.001
 _WRONG_SCALE = 50
 _USUAL_SPLITS = (1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25)
 _NEAR = math.log(1.08)
@@ -75,6 +77,11 @@ def _notable_moves(facts: Facts, previous: Grid, grid: Grid) -> Iterator[Move]:
         return
     days, column_of = previous.days + grid.days, {code: column for column, code in enumerate(grid.codes)}
     prices = np.vstack([_on_codes(previous, column_of), grid.panel.price])
+    splits = [each for each in facts.actions if days[0] < each.date <= days[-1] and is_visible_split(each)]
+    # Nearly every stock stays within a range that leaves no room for a large move.
+    suspect = np.fmin.reduce(prices) < np.fmax.reduce(prices) * max(_FALL, 1 / _RISE) * _ROUNDING
+    suspect[[column_of[each.code] for each in splits if each.code in column_of]] = True
+    prices, codes = prices[:, suspect], list(compress(grid.codes, suspect.tolist()))
     row_numbers = np.arange(len(days), dtype=np.int8)[:, None]
     latest_row = np.maximum.accumulate(np.where(np.isnan(prices), 0, row_numbers), axis=0)
     start = max(len(previous.days), 1)
@@ -83,14 +90,14 @@ def _notable_moves(facts: Facts, previous: Grid, grid: Grid) -> Iterator[Move]:
     day_numbers = np.array([day.toordinal() for day in days])
     is_recent = day_numbers[start:, None] - day_numbers[earlier_row] <= _RECENT_DAYS
     notable = is_recent & ((ratios > _RISE) | (ratios < _FALL)) | (ratios > _WRONG_SCALE) | (ratios < 1 / _WRONG_SCALE)
-    for split in facts.actions:
-        if days[0] < split.date <= days[-1] and split.code in column_of and is_visible_split(split):
-            column, ex_date = column_of[split.code], split.date.toordinal()
+    for split in splits:
+        if split.code in column_of:
+            column, ex_date = codes.index(split.code), split.date.toordinal()
             across = (day_numbers[earlier_row[:, column]] < ex_date) & (ex_date <= day_numbers[start:])
             notable[:, column] |= across & is_recent[:, column] & ~np.isnan(ratios[:, column])
     for row, column in np.argwhere(notable)[:_MOST_IN_A_MONTH]:
         then, now = earlier_row[row, column], start + row
-        yield Move(grid.codes[column], days[then], prices[then, column], days[now], prices[now, column])
+        yield Move(codes[column], days[then], prices[then, column], days[now], prices[now, column])
 
 
 def _judge(facts: Facts, move: Move) -> Suspicion | None:
@@ -130,6 +137,8 @@ def _thin_days(facts: Facts, grid: Grid) -> Iterator[Suspicion]:
 
 
 def _on_codes(grid: Grid, column_of: dict[str, int]) -> Matrix:
+    if grid.codes == tuple(column_of):
+        return grid.panel.price
     shared = [column for column, code in enumerate(grid.codes) if code in column_of]
     prices = np.full((len(grid.days), len(column_of)), np.nan)
     prices[:, [column_of[grid.codes[column]] for column in shared]] = grid.panel.price[:, shared]
