@@ -120,7 +120,7 @@ class Draft:
 
     @cached_property
     def months(self) -> dict[date, PriceBlock]:
-        """Every month's block as the draft would leave it, oldest first, without its content."""
+        """Every month's block as the draft would leave it, oldest first. Read its prices through `grid`."""
         digests = {row["month"]: row["block_id"] for row in self.rows(PRICE_MONTHS)}
         found = PriceBlock.objects.defer("content").in_bulk(digests.values()) | self.spool.blocks
         return {month: found[digests[month]] for month in sorted(digests)}

@@ -6,6 +6,7 @@ import pytest
 from django.db import transaction
 
 from calculation.messages import Refusal
+from reviews.market.importing import spool
 from reviews.market.importing.files import Delivery
 from reviews.market.known import load_facts
 from reviews.market.loading import import_tables
@@ -86,3 +87,9 @@ def test_files_with_different_columns_complete_each_others_prices():
     Delivery([Source(name, text.encode()) for name, text in files.items()]).store()
     (panel,) = load_facts().prices.panels()
     assert (panel.close.tolist(), panel.value.tolist()) == ([[5]], [[45]])
+
+
+def test_the_blocks_of_a_large_import_wait_on_disk_and_are_stored_whole(monkeypatch):
+    monkeypatch.setattr(spool, "_IN_MEMORY", 0)
+    import_tables(prices="date,code,close\n2026-01-30,7203,5\n2026-02-02,7203,6\n")
+    assert [panel.close.tolist() for panel in load_facts().prices.panels()] == [[[5]], [[6]]]

@@ -1,17 +1,14 @@
 """A column of text turned into floats, by the fastest way that its cells allow."""
 
-from collections.abc import Iterable, Iterator
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from reviews.market import arrays
-from reviews.market.background import one_ahead
 from reviews.market.reading.body import Body, Cells
 from reviews.market.reading.cells.numbers import COMMA, POINT
-from reviews.market.reading.columns import Column, Form, Notation
+from reviews.market.reading.columns import Column, Notation
 from reviews.market.reading.rows import read_cells
 
 Floats = NDArray[np.float64]
@@ -23,22 +20,13 @@ _ORDINARY = {
 }
 
 
-def read_floats(batches: Iterable[Cells], body: Body) -> Iterator[tuple[Cells, dict[str, Floats]]]:
+def read_floats(column: Column, cells: Cells, body: Body) -> Floats:
     """NaN for a blank. Whatever Arrow cannot vouch for goes to the exact reader, to be read or refused."""
-    columns = [column for column in body.match.columns if column.form == Form.NUMBER]
-
-    def in_bulk(cells: Cells) -> list[tuple[Floats, NDArray[np.bool_]]]:
-        return [_in_bulk(cells.columns[column.name], body.habits.of(column)) for column in columns]
-
-    for cells, read in one_ahead(in_bulk, batches):
-        yield cells, {each.name: _completed(each, *bulk, cells, body) for each, bulk in zip(columns, read, strict=True)}
-
-
-def _completed(column: Column, numbers: Floats, unread: NDArray[np.bool_], cells: Cells, body: Body) -> Floats:
+    texts = cells.columns[column.name]
+    numbers, unread = _in_bulk(texts, body.habits.of(column))
     unread = unread | (numbers < 0 if column.may_be_zero else numbers <= 0) | (numbers >= _TOO_LARGE)
     if unread.any():
-        texts = cells.columns[column.name].filter(arrays.to_arrow(unread))
-        exact = read_cells(column, texts, cells.rows[unread], body)
+        exact = read_cells(column, texts.filter(arrays.to_arrow(unread)), cells.rows[unread], body)
         numbers[unread] = [np.nan if value is None else float(value) for value in exact]
     return numbers
 

@@ -11,6 +11,7 @@ from calculation.calendar import Calendar
 from reviews.market import arrays
 from reviews.market.reading import keys
 from reviews.market.reading.body import Body, Cells
+from reviews.market.reading.columns import Form
 from reviews.market.reading.layouts.jquants import split_ratio
 from reviews.market.reading.prices.checks import PriceChecks, Quotes
 from reviews.market.reading.prices.floats import read_floats, without_float32_noise
@@ -23,7 +24,8 @@ def read_prices(batches: Iterable[Cells], body: Body, supplied: dict[str, Any]) 
     """The prices, if there are any, and the splits that their adjustment factors propose."""
     checks = PriceChecks(body.match, body.inquiry)
     chunks, splits = [], []
-    for cells, numbers in read_floats(batches, body):
+    for cells in batches:
+        numbers = {each.name: read_floats(each, cells, body) for each in body.match.columns if each.form == Form.NUMBER}
         adjustments = numbers.pop("adjustment", None)
         quotes = Quotes(cells.rows, _days(cells, body, supplied), _codes(cells, body, supplied), numbers)
         if body.inquiry.faults:
