@@ -31,6 +31,7 @@ messages: .venv/development
 	@echo "Installing into .venv, which takes a minute or two the first time."
 	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@$(PIP) install --constraint requirements.txt --editable .
+	@$(BIN)/python -m compileall -q calculation indexsite reviews
 	@touch $@
 
 .venv/development: .venv/product
