@@ -11,7 +11,7 @@ demo: .venv/product
 	@exec $(BIN)/indexdesk demo --port $(PORT)
 
 test: .venv/development
-	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/development
 	$(BIN)/ruff check

@@ -21,6 +21,13 @@ def pytest_itemcollected(item):
         item.add_marker("database")
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(items):
+    """The slow files start first, so that no worker is left alone with one at the end."""
+    yield
+    items.sort(key=lambda item: not (item.get_closest_marker("processes") and not item.get_closest_marker("database")))
+
+
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if session.config.getoption("--no-skips") and reporter and reporter.stats.get("skipped"):

@@ -50,10 +50,9 @@ def test_data_from_a_newer_version_is_refused(db):
         call_command("schedule", "nikkei225", "2026")
 
 
-def test_the_migrations_describe_the_models(db, capsys):
-    call_command("makemigrations", "--check", "--dry-run")
-
-    assert "No changes detected" in capsys.readouterr().out
+@pytest.mark.processes
+def test_the_migrations_describe_the_models(tmp_path):
+    assert "No changes detected" in Site(tmp_path).run("makemigrations", "--check", "--dry-run").stdout
 
 
 @pytest.mark.processes

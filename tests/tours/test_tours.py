@@ -86,11 +86,8 @@ def test_a_committee_member_studies_the_ranking_and_tries_a_scenario(tour_as, la
     page.go_back()
 
     tour.follow("/charts/")
-    mark = page.locator(".chart .scatterlayer .trace").last.locator(".point").first
-    mark.scroll_into_view_if_needed()
-    with page.expect_navigation(url=re.compile("/stocks/")):
-        mark.click(force=True, delay=50)
-    tour.inspect()
+    tour.click_in_chart(page.locator(".chart .scatterlayer .trace").last.locator(".point").first)
+    assert "/stocks/" in page.url
     tour.follow("/watch/")
 
 

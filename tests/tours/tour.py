@@ -8,11 +8,13 @@ from tests.support.browser import DESKTOP, PHONE, Visit
 from tests.support.site import wait_until
 
 JAPANESE = re.compile(r"[ぁ-んァ-ン一-龥]")
+UNDRAWN = "[data-plotly]:not([data-state=drawn])"
 
 
 class Tour(Visit):
     def __init__(self, browser, url, language, username):
         super().__init__(browser, url, language=language)
+        self.page.set_default_timeout(90_000)
         self.language, self.username = language, username
         self.sign_in(username)
         self.inspect()
@@ -28,12 +30,29 @@ class Tour(Visit):
         assert arrival.value.ok, self.page.url
         self.inspect()
 
+    def click_in_chart(self, mark):
+        """Plotly clicks what it last saw under the pointer, and redraws a moment after any resize."""
+
+        def pointed_at():
+            self.page.mouse.move(0, 0)
+            mark.hover(force=True)
+            self.page.wait_for_timeout(200)
+            return self.page.locator(".plot.clickable").count()
+
+        self.page.reload()
+        expect(self.page.locator(UNDRAWN)).to_have_count(0)
+        wait_until(pointed_at)
+        with self.page.expect_navigation():
+            self.page.mouse.down()
+            self.page.mouse.up()
+        self.inspect()
+
     def open_row(self, text):
         self.click(self.page.locator("main tr", has_text=text).get_by_role("link").first)
 
     def inspect(self):
         page = self.page
-        expect(page.locator("[data-plotly]:not([data-state=drawn])")).to_have_count(0)
+        expect(page.locator(UNDRAWN)).to_have_count(0)
         assert page.get_attribute("html", "lang") == self.language
         assert bool(JAPANESE.search(page.inner_text("main"))) or self.language == "en", page.url
         assert self.accessibility_faults() == self.problems == [], page.url
