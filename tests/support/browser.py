@@ -60,9 +60,9 @@ class Visit:
     def expire_session(self):
         self.context.clear_cookies(name="sessionid")
 
-    def accessibility_faults(self):
+    def accessibility_faults(self, *, contrast=True):
         """The serious and critical findings of axe on the present page."""
-        options = {"resultTypes": ["violations"], "preload": False}
+        options = {"resultTypes": ["violations"], "preload": False, "rules": {"color-contrast": {"enabled": contrast}}}
         return [
             f"{violation['id']}: {violation['nodes'][0]['html'][:200]}"
             for violation in Axe().run(self.page, options=options).response["violations"]

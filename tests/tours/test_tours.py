@@ -22,7 +22,7 @@ LIVE_REVIEW = re.compile(r"(Periodic review effective |定期見直し.)2026-10-
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("tours")) as site:
+    with Site(tmp_path_factory.mktemp("tours"), INDEXDESK_SWEEP_SECONDS="2") as site:
         yield site
 
 

@@ -55,7 +55,8 @@ class Tour(Visit):
         expect(page.locator(UNDRAWN)).to_have_count(0)
         assert page.get_attribute("html", "lang") == self.language
         assert bool(JAPANESE.search(page.inner_text("main"))) or self.language == "en", page.url
-        assert self.accessibility_faults() == self.problems == [], page.url
+        # Both languages have the same colours, and measuring them is most of axe's work.
+        assert self.accessibility_faults(contrast=self.language == "en") == self.problems == [], page.url
         page.set_viewport_size(PHONE)
         wait_until(self.fits)
         page.set_viewport_size(DESKTOP)
