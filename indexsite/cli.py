@@ -16,7 +16,7 @@ def main() -> None:
     words = sys.argv[1:]
     if words[:1] == ["demo"]:
         enter_demo_folder()
-    _start_django()
+    start_django()
     if words in ([], ["help"], ["--help"], ["-h"]):
         sys.stdout.write(_overview())
         return
@@ -25,13 +25,15 @@ def main() -> None:
     execute_from_command_line(["indexdesk", *words])
 
 
-def _start_django() -> None:
+def start_django() -> None:
     # Importing makes no garbage, yet looking for some takes a good part of the start.
     gc.disable()
     import django
 
     django.setup()
     gc.freeze()
+    # A review or an import builds many objects that all live on. The default would search them again and again.
+    gc.set_threshold(50_000)
     gc.enable()
 
 

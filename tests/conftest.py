@@ -1,3 +1,4 @@
+import gc
 from datetime import datetime
 
 import pytest
@@ -14,6 +15,12 @@ from tests.support.triggers import triggers_lifted
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail the run if any test is skipped")
+
+
+def pytest_collection_finish():
+    """As the `indexdesk` command does, spare the collector everything that is loaded by now."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_itemcollected(item):

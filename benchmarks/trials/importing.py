@@ -6,11 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from reviews.core import broker
 from reviews.market.known import load_facts
 from reviews.market.loading import import_paths
 
 
 def report(path: str) -> dict[str, Any]:
+    # A running site has its libraries loaded.
+    broker.celery_app()
     started = perf_counter()
     import_paths(Path(path))
     seconds = perf_counter() - started

@@ -15,6 +15,7 @@ from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.demo.accounts import account_of
 from reviews.demo.generator.dates import PAST_BASE_DATE
+from reviews.indices import takeovers
 from reviews.market import known
 
 
@@ -23,7 +24,7 @@ def report() -> dict[str, Any]:
     import_module("reviews.market.blocks")
     staff = account_of(Role.STAFF)
     proposal = starting.open_review(staff, INDICES[REVIEW_INDEX], PAST_BASE_DATE)
-    _forget(known, liquidity)
+    _forget(known, takeovers, liquidity)
     unread = _calculate(staff, proposal)
     _forget(liquidity)
     seconds = _calculate(staff, proposal)

@@ -65,7 +65,7 @@ def waiting_for(user: User) -> QuerySet[Proposal]:
 
 
 def people_awaited(proposal: Proposal) -> list[User]:
-    if not proposal.is_open:
+    if not proposal.is_open or proposal.state == State.WATCHING:
         return []
     people = User.with_role(Role.STAFF, Role.APPROVER, Role.COMMITTEE).prefetch_related("groups")
     return [user for user in people if waiting_for(user).filter(pk=proposal.pk).exists()]

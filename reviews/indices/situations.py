@@ -1,22 +1,18 @@
 """An index as the calculation wants it, now or as it was known at some earlier time."""
 
 from dataclasses import dataclass
-from datetime import date
 
 from django.db.models import QuerySet
 
 from calculation.facts import Facts
-from calculation.holdings import Change, ChangeKind, Membership, Opening, Reason
 from calculation.index import Index
-from calculation.messages import message
 from calculation.parameters import Amendment
 from calculation.rulings import Ruling, standing_changes
 from calculation.situation import Situation
 from reviews.indices.decisions import load_rulings
-from reviews.indices.models import Decision, HistoryChange, IndexOpening, OpeningConstituent, RuleEdition
+from reviews.indices.models import Decision, RuleEdition
+from reviews.indices.takeovers import load_takeover
 from reviews.market.known import latest_import_id, load_calendar, load_facts
-
-_LOADED = Reason("history", message("Decided before the desk took the index over."))
 
 
 @dataclass(frozen=True)
@@ -52,32 +48,10 @@ def calendar_situation(index: Index) -> Situation:
 
 def situation_at(index: Index, pin: Pin, pending: tuple[Ruling, ...] = ()) -> Situation:
     decided = standing_changes([*load_rulings(index, pin.decision_ids), *pending])
-    membership = _takeover(index, pin.import_id).with_changes(decided)
+    membership = load_takeover(index, pin.import_id).with_changes(decided)
     return index.situation(load_facts(pin.import_id), membership, load_amendments(pin))
 
 
 def load_amendments(pin: Pin) -> tuple[Amendment, ...]:
     editions = RuleEdition.objects.in_bulk(pin.edition_ids)
     return tuple(editions[pk].amendment for pk in pin.edition_ids)
-
-
-def _takeover(index: Index, import_id: int) -> Membership:
-    opening = _opening(index, import_id)
-    rows = HistoryChange.objects.known_at(import_id).filter(index=index.slug).order_by("date", "code")
-    if opening and opening.holdings:
-        # The opening list is the outcome of every earlier decision.
-        rows = rows.filter(date__gt=opening.date)
-    history = tuple(
-        Change(row.date, row.code, ChangeKind(row.change), _LOADED, None if row.change == "delete" else row.holding)
-        for row in rows
-    )
-    settled = max([opening.date if opening else date.min, *(change.date for change in history)])
-    return Membership(opening, history, settled)
-
-
-def _opening(index: Index, import_id: int) -> Opening | None:
-    rows = list(OpeningConstituent.objects.known_at(import_id).filter(index=index.slug).order_by("code"))
-    holdings = tuple(row.holding for row in rows)
-    if row := IndexOpening.objects.known_at(import_id).filter(index=index.slug).first():
-        return Opening(row.date, holdings, row.divisor, row.level, row.total_return, row.net_total_return)
-    return Opening(rows[0].date, holdings) if rows else None

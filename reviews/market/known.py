@@ -30,7 +30,7 @@ _PANELS_KEPT = 132
 
 
 @dataclass(frozen=True)
-class _Version:
+class Version:
     """One table after one import. Versions with the same digest are equal, whichever import they were read at."""
 
     model: type[Fact]
@@ -46,12 +46,12 @@ def latest_import_id() -> int:
 
 
 def load_calendar(import_id: int | None = None) -> Calendar:
-    return _calendar(*_versions(import_id, Closure))
+    return _calendar(*versions(import_id, Closure))
 
 
 def load_facts(import_id: int | None = None) -> Facts:
     """The facts as they stood after that import; by default, as they stand. Prices are decoded when first read."""
-    return _facts(*_versions(import_id, Closure, PriceMonth, *RECORDS))
+    return _facts(*versions(import_id, Closure, PriceMonth, *RECORDS))
 
 
 def as_records(model: type[Fact], rows: list[Values]) -> tuple[Any, ...]:
@@ -63,30 +63,30 @@ def as_calendar(closures: list[Values]) -> Calendar:
     return Calendar(frozenset(row["date"] for row in closures) - halts, halts)
 
 
-def _versions(import_id: int | None, *tables: type[Fact]) -> list[_Version]:
+def versions(import_id: int | None, *tables: type[Fact]) -> list[Version]:
     imports = Import.objects.all() if import_id is None else Import.objects.filter(pk__lte=import_id)
     pk, digests = imports.order_by("id").values_list("id", "versions").last() or (0, {})
-    return [_Version(model, digests.get(model._meta.label_lower, ""), pk) for model in tables]
+    return [Version(model, digests.get(model._meta.label_lower, ""), pk) for model in tables]
 
 
 @lru_cache(maxsize=4)
-def _facts(closures: _Version, months: _Version, *tables: _Version) -> Facts:
+def _facts(closures: Version, months: Version, *tables: Version) -> Facts:
     held = {RECORDS[table.model][0]: _records(table) for table in tables}
     return Facts(prices=_prices(months), calendar=_calendar(closures), **held)
 
 
 @lru_cache(maxsize=3 * len(RECORDS))
-def _records(table: _Version) -> tuple[Any, ...]:
+def _records(table: Version) -> tuple[Any, ...]:
     return as_records(table.model, table.rows())
 
 
 @lru_cache(maxsize=4)
-def _calendar(closures: _Version) -> Calendar:
+def _calendar(closures: Version) -> Calendar:
     return as_calendar(closures.rows())
 
 
 @lru_cache(maxsize=2)
-def _prices(months: _Version) -> Prices:
+def _prices(months: Version) -> Prices:
     blocks: dict[date, str] = {row["month"]: row["block_id"] for row in months.rows()}
     return Prices(
         {month: partial(_full_panel, digest) for month, digest in blocks.items()},

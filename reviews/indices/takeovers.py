@@ -1,0 +1,40 @@
+"""An index as the desk took it over: its opening, and the loaded history that follows."""
+
+from datetime import date
+from functools import lru_cache
+
+from calculation.holdings import Change, ChangeKind, Membership, Opening, Reason
+from calculation.index import Index
+from calculation.messages import message
+from reviews.indices.models import HistoryChange, IndexOpening, OpeningConstituent
+from reviews.market.known import Version, versions
+
+_LOADED = Reason("history", message("Decided before the desk took the index over."))
+
+
+def load_takeover(index: Index, import_id: int) -> Membership:
+    return _takeover(index.slug, *versions(import_id, IndexOpening, OpeningConstituent, HistoryChange))
+
+
+@lru_cache(maxsize=16)
+def _takeover(slug: str, *tables: Version) -> Membership:
+    import_id = tables[0].import_id
+    opening = _opening(slug, import_id)
+    rows = HistoryChange.objects.known_at(import_id).filter(index=slug).order_by("date", "code")
+    if opening and opening.holdings:
+        # The opening list is the outcome of every earlier decision.
+        rows = rows.filter(date__gt=opening.date)
+    history = tuple(
+        Change(row.date, row.code, ChangeKind(row.change), _LOADED, None if row.change == "delete" else row.holding)
+        for row in rows
+    )
+    settled = max([opening.date if opening else date.min, *(change.date for change in history)])
+    return Membership(opening, history, settled)
+
+
+def _opening(slug: str, import_id: int) -> Opening | None:
+    rows = list(OpeningConstituent.objects.known_at(import_id).filter(index=slug).order_by("code"))
+    holdings = tuple(row.holding for row in rows)
+    if row := IndexOpening.objects.known_at(import_id).filter(index=slug).first():
+        return Opening(row.date, holdings, row.divisor, row.level, row.total_return, row.net_total_return)
+    return Opening(rows[0].date, holdings) if rows else None
