@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from reviews.core import broker
-from reviews.market.known import load_facts
+from reviews.market.blocks import stored_grid
 from reviews.market.loading import import_paths
+from reviews.market.models import PriceMonth
 
 
 def report(path: str) -> dict[str, Any]:
@@ -17,7 +18,6 @@ def report(path: str) -> dict[str, Any]:
     started = perf_counter()
     import_paths(Path(path))
     seconds = perf_counter() - started
-    return {
-        "seconds": seconds,
-        "rows": sum(int(np.isfinite(each.close).sum()) for each in load_facts().prices.panels()),
-    }
+    # One month at a time, so that counting adds nothing to the peak of memory.
+    months = (stored_grid(month.block_id, ["close"]) for month in PriceMonth.objects.known_at())
+    return {"seconds": seconds, "rows": sum(int(np.isfinite(each["close"]).sum()) for each in months)}
