@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, resolve, reverse
+from django.urls import resolve, reverse
 from django.utils.translation import gettext, gettext_noop
 
 from reviews.core.access import View, may_call
@@ -66,7 +66,7 @@ def sections_for(request: HttpRequest) -> list[Link]:
         links = tuple(
             Link(gettext(label), pages[name][0], pages[name][0] == current)
             for name, label in labels.items()
-            if name in pages and may_call(request, pages[name][1])
+            if may_call(request, pages[name][1])
         )
         if links:
             sections.append(Link(gettext(title), links[0].url, any(link.is_current for link in links), links))
@@ -75,14 +75,8 @@ def sections_for(request: HttpRequest) -> list[Link]:
 
 @cache
 def _pages() -> dict[str, tuple[str, View]]:
-    pages = {}
-    for labels in SECTIONS.values():
-        for name in labels:
-            try:
-                pages[name] = (reverse(name), resolve(reverse(name)).func)
-            except NoReverseMatch:
-                continue
-    return pages
+    urls = {name: reverse(name) for labels in SECTIONS.values() for name in labels}
+    return {name: (url, resolve(url).func) for name, url in urls.items()}
 
 
 def _is_under(path: str, url: str) -> bool:
