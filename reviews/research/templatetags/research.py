@@ -1,7 +1,7 @@
 from django import template
-from django.utils.html import format_html, format_html_join
+from django.utils.html import format_html
 
-from calculation.tables import Cell, Column, ColumnKind, Ranking, Standing, Verdict
+from calculation.tables import Cell, Column, ColumnKind, Standing, Verdict
 from reviews.core import formatting
 from reviews.core.encoding import digest
 from reviews.core.wording import say
@@ -41,9 +41,3 @@ def verdict(value: Verdict) -> str:
     """Constituents stand out from the many stocks that are simply outside."""
     tone = {Verdict.KEPT: "badge info", Verdict.OUTSIDE: "muted"}.get(value, f"badge {value}")
     return format_html('<span class="{}">{}</span>', tone, say(VERDICTS[value]))
-
-
-@register.simple_tag
-def figure_cells(standing: Standing, ranking: Ranking) -> str:
-    """A row's figures in one go, which is quicker than a loop in the template."""
-    return format_html_join("", '<td class="num">{}</td>', ((figure(standing, each),) for each in ranking.columns))
