@@ -27,7 +27,9 @@ def main() -> int:
             except Failure as failure:
                 print(f"The row “{name}” could not be measured. {failure}", file=sys.stderr)
                 failures += 1
-    print(f"{table.markdown(lines)}\n\n{table.machine()}; runs of each side: {sizes.repeats}.")
+    print(
+        f"{table.markdown(lines)}\n\n{table.machine()}; median of {sizes.repeats} runs ({sizes.short_repeats} for review and import)."
+    )
     return min(failures, 1)
 
 

@@ -39,8 +39,8 @@ class Run:
 
     @property
     def seconds(self) -> float:
-        """The time that the process gave for its own work, without starting Python and importing libraries."""
-        return float(self.report["seconds"])
+        """The time that the process gave for its own work, if it gave one, and else its whole time."""
+        return float(self.report.get("seconds", self.whole_seconds))
 
 
 def environment(home: Path | None) -> dict[str, str]:
@@ -73,4 +73,4 @@ def rival(name: str, *arguments: object, python: Path | str = sys.executable) ->
 def in_turns(repeats: int, *sides: Callable[[], Run]) -> Sequence[Run]:
     """Each side's median run. The sides take turns, so that a busy spell falls on all of them."""
     rounds = [[side() for side in sides] for _ in range(repeats)]
-    return [sorted(runs, key=lambda each: each.whole_seconds)[repeats // 2] for runs in zip(*rounds, strict=True)]
+    return [sorted(runs, key=lambda each: each.seconds)[repeats // 2] for runs in zip(*rounds, strict=True)]

@@ -18,6 +18,11 @@ class Sizes:
     repeats: int = 3
     small_demo: bool = False
 
+    @property
+    def short_repeats(self) -> int:
+        """A run of a second or two is at the mercy of the machine's noise, so it is repeated more often."""
+        return 3 * self.repeats
+
 
 # Shows that every row runs. Its figures mean nothing.
 QUICK = Sizes(

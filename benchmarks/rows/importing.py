@@ -12,7 +12,7 @@ _TIMES_AS_LONG = 4
 def measure(workspace: Workspace) -> list[Line]:
     stocks = workspace.sizes.review_stocks
     ours, theirs = in_turns(
-        workspace.sizes.repeats,
+        workspace.sizes.short_repeats,
         partial(import_prices, workspace, stocks),
         partial(rival, "read_csv", workspace.files("story", stocks) / "prices.csv"),
     )

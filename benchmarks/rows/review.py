@@ -15,7 +15,7 @@ def measure(workspace: Workspace) -> list[Line]:
     stocks = workspace.sizes.review_stocks
     home, prices = workspace.home("story", stocks), workspace.files("story", stocks) / "prices.csv"
     job, command, script = in_turns(
-        workspace.sizes.repeats,
+        workspace.sizes.short_repeats,
         partial(review_job, workspace, stocks),
         partial(run, *INDEXDESK, "review", REVIEW_INDEX, PAST_BASE_DATE, "--json", home=home),
         partial(rival, "pandas_ranking", prices, PAST_BASE_DATE),
