@@ -27,9 +27,8 @@ def main() -> int:
             except Failure as failure:
                 print(f"The row “{name}” could not be measured. {failure}", file=sys.stderr)
                 failures += 1
-    print(
-        f"{table.markdown(lines)}\n\n{table.machine()}; median of {sizes.repeats} runs ({sizes.short_repeats} for review and import)."
-    )
+    runs = f"median of {sizes.repeats} runs ({sizes.short_repeats} for review and import)"
+    print(f"{table.markdown(lines)}\n\n{table.machine()}; {runs}.")
     return min(failures, 1)
 
 
