@@ -19,12 +19,14 @@ from tests.support.site import PASSWORD
 
 DESKTOP = {"width": 1360, "height": 900}
 PHONE = {"width": 390, "height": 844}
+# A long table repeats one row's markup, and axe takes seconds over a hundred of them.
+_LATER_ROWS = "tbody tr:nth-child(n+13)"
 
 
 @contextmanager
 def chromium():
     """Django's ORM refuses to run inside this block, where an event loop is running: use `Site.python`."""
-    names = (os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
+    names = (os.environ.get("CHROMIUM"), "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     path = next(filter(None, map(shutil.which, filter(None, names))), None)
     if not path:
         pytest.skip("Chromium is not installed, and CHROMIUM does not name it")
@@ -65,7 +67,7 @@ class Visit:
         options = {"resultTypes": ["violations"], "preload": False, "rules": {"color-contrast": {"enabled": contrast}}}
         return [
             f"{violation['id']}: {violation['nodes'][0]['html'][:200]}"
-            for violation in Axe().run(self.page, options=options).response["violations"]
+            for violation in Axe().run(self.page, {"exclude": [_LATER_ROWS]}, options).response["violations"]
             if violation["impact"] in {"serious", "critical"}
         ]
 

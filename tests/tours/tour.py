@@ -12,6 +12,9 @@ UNDRAWN = "[data-plotly]:not([data-state=drawn])"
 
 
 class Tour(Visit):
+    # Shared by all tours: a page that several roles pass through is audited once in each language.
+    inspected = set()
+
     def __init__(self, browser, url, language, username):
         super().__init__(browser, url, language=language)
         self.page.set_default_timeout(90_000)
@@ -55,6 +58,10 @@ class Tour(Visit):
         expect(page.locator(UNDRAWN)).to_have_count(0)
         assert page.get_attribute("html", "lang") == self.language
         assert bool(JAPANESE.search(page.inner_text("main"))) or self.language == "en", page.url
+        assert self.problems == []
+        if (seen := (self.language, page.url)) in self.inspected:
+            return
+        self.inspected.add(seen)
         # Both languages have the same colours, and measuring them is most of axe's work.
         assert self.accessibility_faults(contrast=self.language == "en") == self.problems == [], page.url
         page.set_viewport_size(PHONE)
