@@ -20,7 +20,8 @@ class Walk(Visit):
     """One browser in an empty demo, changing roles through the demo's bar."""
 
     def become(self, role, address="/"):
-        self.page.goto("/announcements/")
+        if self.page.url == "about:blank":
+            self.page.goto("/announcements/")
         with self.page.expect_navigation():
             self.page.click(f".demo-roles [value={role}]")
         return self.page.goto(address)
@@ -45,6 +46,7 @@ class Walk(Visit):
         links = self.page.locator("main table").get_by_role("link", name=name)
 
         def listed():
+            self.page.wait_for_timeout(400)
             return self.page.goto(address) and links.count() == count
 
         wait_until(listed, 90)
@@ -88,7 +90,7 @@ class Walk(Visit):
 
 @pytest.fixture
 def walk(tmp_path):
-    with Site(tmp_path, demo_clock=TODAY) as site, chromium() as browser:
+    with Site(tmp_path, demo_clock=TODAY, INDEXDESK_SWEEP_SECONDS="2") as site, chromium() as browser:
         site.run("demo", "--empty", "--today", TODAY.date(), "--no-serve")
         site.start("demo")
         walk = Walk(browser, site.url)

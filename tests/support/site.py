@@ -37,7 +37,7 @@ def wait_until(condition, seconds=60):
         with suppress(OSError):
             if value := condition():
                 return value
-        time.sleep(0.05)
+        time.sleep(0.1)
     raise AssertionError(f"Still waiting after {seconds} s for {condition.__name__}")
 
 
