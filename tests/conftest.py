@@ -11,6 +11,7 @@ from reviews.core.models import User
 from reviews.core.roles import Role
 from tests.support.desk import TODAY, Office, office_tables
 from tests.support.triggers import triggers_lifted
+from tests.support.week import Week
 
 
 def pytest_addoption(parser):
@@ -81,3 +82,8 @@ def review(office):
 @pytest.fixture
 def travel(time_machine):
     return lambda moment: time_machine.move_to(datetime.fromisoformat(moment).replace(tzinfo=TOKYO))
+
+
+@pytest.fixture
+def week(cast, time_machine):
+    return Week(cast, time_machine)
