@@ -6,7 +6,7 @@ from reviews.announcements.issuing import issue_notice
 from reviews.announcements.mail.staff import tell, tell_people_awaited
 from reviews.announcements.mail.subscribers import tell_subscribers
 from reviews.committee.models import Proposal
-from reviews.committee.signals import proposal_moved, proposals_published
+from reviews.committee.signals import proposal_moved, proposals_published, words_requested
 from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.levels.signals import close_held, misstatement_found
@@ -15,6 +15,11 @@ from reviews.levels.signals import close_held, misstatement_found
 @receiver(proposals_published)
 def announce(proposals: Sequence[Proposal], **_: object) -> None:
     tell_subscribers(issue_notice(proposals))
+
+
+@receiver(words_requested)
+def word(proposal: Proposal, **_: object) -> object:
+    return [proposal.covering_texts, proposal.stored_names]
 
 
 @receiver(proposal_moved)

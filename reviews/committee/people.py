@@ -30,6 +30,8 @@ def bar_to_approving(user: User, proposal: Proposal) -> Message | None:
     # Any revision counts: an earlier edit lives on in the later ones.
     if proposal.revisions.filter(prepared_by=user).exists():
         return message("You prepared this proposal, so another approver must decide on it.")
+    if proposal.covering_paragraphs.filter(written_by=user).exists():
+        return message("You wrote this notice’s covering paragraph, so another approver must decide on it.")
     if proposal.current_revision.checks.filter(checked_by=user).exists():
         return message("You checked this revision, so another approver must decide on it.")
     if user.pk in recused_ids(proposal):

@@ -20,6 +20,7 @@ from reviews.committee.rechecking import facts_digest
 from reviews.committee.revising import refresh_open
 from reviews.committee.services.guards import require_current_inputs
 from reviews.committee.signals import proposals_published
+from reviews.committee.wording import require_approved_words
 from reviews.core import clock
 from reviews.core.jobs import OUTAGES
 from reviews.core.locks import exclusive
@@ -39,6 +40,7 @@ def release(user: User | None, proposals: Sequence[Proposal]) -> None:
     for proposal in proposals:
         require_notice(proposal, clock.today())
         require_current_inputs(proposal)
+        require_approved_words(proposal)
     for proposal in proposals:
         ruling = ruling_of(proposal)
         _require_fit(proposal, ruling)

@@ -10,6 +10,7 @@ from reviews.committee.inputs import Inputs
 from reviews.committee.models import Approval, Proposal, Revision
 from reviews.committee.models.proposal import Kind, State
 from reviews.committee.progress import log, move, restart
+from reviews.committee.wording import review_words_of
 from reviews.core import clock
 from reviews.core.encoding import digest, to_json
 from reviews.core.locks import exclusive
@@ -83,9 +84,10 @@ def refresh_open(index: Index) -> None:
     for _ in range(len(proposals)):
         previous, order = order, [each.pk for each in sorted(proposals.all(), key=precedence)]
         if order == previous:
-            return
+            break
         for pk in order:
             recalculate(pk)
+    review_words_of(proposals)
 
 
 def take_result(proposal: Proposal, inputs: Inputs, result: Result, user: User | None = None) -> None:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.models.proposal import State
+from reviews.committee.wording import words_digest
 from reviews.core import clock
 from reviews.core.forms import DateInput, DateTimeInput
 from reviews.core.wording import say
@@ -94,6 +95,12 @@ class OpinionForm(StepForm):
 class ApproveForm(StepForm):
     route, title, button = "approve", _("Approve this revision"), _("Approve")
     comment = text_field(_("Comment"), required=False)
+    words = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, proposal: Proposal, *args: Any, **kwargs: Any) -> None:
+        super().__init__(proposal, *args, **kwargs)
+        if proposal.revision and not self.is_bound:
+            self.initial["words"] = words_digest(proposal)
 
 
 class ExceptionForm(ReasonForm):

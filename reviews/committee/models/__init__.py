@@ -1,4 +1,5 @@
 from reviews.committee.models.advice import Conflict, Minutes, Opinion
+from reviews.committee.models.covering import CoveringParagraph
 from reviews.committee.models.proposal import Proposal, ProposalFact
 from reviews.committee.models.revision import Revision
 from reviews.committee.models.sign_off import Approval, Check, NoticeException
@@ -7,6 +8,7 @@ __all__ = [
     "Approval",
     "Check",
     "Conflict",
+    "CoveringParagraph",
     "Minutes",
     "NoticeException",
     "Opinion",

@@ -143,6 +143,12 @@ class Proposal(models.Model):
         return from_json(self.stored_obstacle, Message) if self.stored_obstacle else None
 
     @property
+    def covering_texts(self) -> dict[str, str]:
+        """The notice's covering paragraph, by language."""
+        latest = self.covering_paragraphs.last()
+        return dict(latest.texts) if latest else {}
+
+    @property
     def lineage(self) -> list["Proposal"]:
         """The proposals that this one corrects, oldest first, and itself."""
         return [*self.corrects.lineage, self] if self.corrects else [self]

@@ -27,6 +27,7 @@ class Approval(models.Model):
     approved_at = models.DateTimeField(default=clock.now)
     comment = models.TextField(blank=True)
     cancelled_at = models.DateTimeField(null=True)
+    words = models.CharField(max_length=64, blank=True, help_text="Digest of the notice that was approved.")
 
     class Meta:
         constraints = [

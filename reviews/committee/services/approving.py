@@ -11,13 +11,15 @@ from reviews.committee.progress import advance, log
 from reviews.committee.revising import add_revision, refresh_open
 from reviews.committee.services.guards import require_current_inputs, require_reason, step_on
 from reviews.committee.signals import proposal_moved
+from reviews.committee.wording import words_digest
 from reviews.core import clock
 from reviews.core.access import require_role
 from reviews.core.models import User
 from reviews.core.roles import Role
 
 
-def approve(user: User, proposal: Proposal, seen: int, comment: str = "") -> None:
+def approve(user: User, proposal: Proposal, seen: int, comment: str = "", words: str = "") -> None:
+    """Approve the revision and its notice. `words` is the digest of the notice on the approver's page, if any."""
     require_role(user, Role.APPROVER)
     refresh_open(proposal.rules)
     with step_on(proposal, seen, [State.IN_COMMITTEE, State.CHECKED]):
@@ -25,9 +27,12 @@ def approve(user: User, proposal: Proposal, seen: int, comment: str = "") -> Non
         require_current_inputs(proposal)
         _require_committee_heard(proposal, comment)
         revision = proposal.current_revision
-        Approval.objects.create(revision=revision, approved_by=user, comment=comment.strip())
+        approved = words_digest(proposal)
+        if words and words != approved:
+            raise Refusal("The notice’s words have changed since your page was loaded. Reload it, and read them again.")
+        Approval.objects.create(revision=revision, approved_by=user, comment=comment.strip(), words=approved)
         summary = message("Approved revision %(number)s.", number=seen)
-        log(user, proposal, "approved", summary, result=revision.result_digest, comment=comment.strip())
+        log(user, proposal, "approved", summary, result=revision.result_digest, comment=comment.strip(), words=approved)
         advance(proposal)
 
 

@@ -121,7 +121,8 @@ def minutes(request: DeskRequest, pk: int) -> HttpResponse:
 @form_view
 def approve(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.ApproveForm) -> None:
-        approving.approve(request.user, form.proposal, form.seen, form.cleaned_data["comment"])
+        given = form.cleaned_data
+        approving.approve(request.user, form.proposal, form.seen, given["comment"], given["words"])
 
     return _take_step(request, pk, forms.ApproveForm, act, _("Approved."))
 

@@ -13,6 +13,7 @@ ACTIONS = {
     "proposal.opinion": _("Opinion recorded"),
     "proposal.conflict": _("Conflict declared"),
     "proposal.minutes": _("Minutes attached"),
+    "proposal.covered": _("Covering paragraph changed"),
     "proposal.sent_back": _("Proposal sent back"),
     "proposal.approved": _("Proposal approved"),
     "proposal.approval_cancelled": _("Approval cancelled"),
