@@ -4,18 +4,18 @@ from dataclasses import dataclass
 from datetime import date
 from typing import cast
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import QuerySet
 
 from calculation.index import Index
 from calculation.messages import Message, message
 from calculation.registry import INDICES
-from reviews.committee.models import Check, Conflict, NoticeException, Opinion, Proposal, Revision
-from reviews.committee.models.proposal import UNDER_WAY, Kind, State
+from reviews.committee.models import Proposal
+from reviews.committee.models.proposal import Kind, State
 from reviews.committee.scanning import scheduled_reviews
 from reviews.committee.signals import chores_requested
+from reviews.committee.workflow import is_turn_of, stage_of
 from reviews.core import clock
 from reviews.core.models import User
-from reviews.core.roles import Role
 from reviews.indices.situations import calendar_situation
 from reviews.market.known import load_calendar
 
@@ -45,30 +45,17 @@ def chores_for(user: User) -> list[Chore]:
 
 
 def waiting_for(user: User) -> QuerySet[Proposal]:
-    turns = Q(pk=None)
-    recused = Exists(
-        Conflict.objects.filter(Q(proposal=OuterRef("pk")) | Q(proposal=OuterRef("corrects")), member=user)
-    )
-    if user.has_role(Role.STAFF):
-        turns |= Q(state__in=[State.DUE, State.BLOCKED, State.CALCULATED]) | Q(state=State.APPROVED, release_at=None)
-    if user.has_role(Role.COMMITTEE):
-        heard = Exists(Opinion.objects.filter(revision=OuterRef("revision"), member=user))
-        consulted = Q(state=State.IN_COMMITTEE) | Q(Exists(Opinion.objects.filter(revision=OuterRef("revision"))))
-        turns |= Q(state__in=[State.IN_COMMITTEE, State.CHECKED]) & consulted & ~heard & ~recused
-    if user.has_role(Role.APPROVER):
-        prepared = Exists(Revision.objects.filter(proposal=OuterRef("pk"), prepared_by=user))
-        checked = Exists(Check.objects.filter(revision=OuterRef("revision"), checked_by=user))
-        asked = NoticeException.objects.filter(consented_by=None, publish_on__gte=clock.today())
-        needs_consent = Q(state__in=UNDER_WAY) & Exists(asked.filter(revision=OuterRef("revision")))
-        turns |= (Q(state=State.CHECKED) | needs_consent) & ~prepared & ~checked & ~recused
-    return Proposal.objects.restrict(user).filter(turns).order_by("announce_by", "id")
+    """This person's to-do list, soonest deadline first."""
+    visible = Proposal.objects.restrict(user)
+    turns = [proposal.pk for proposal in visible.unfinished() if is_turn_of(user, proposal)]
+    return visible.filter(pk__in=turns).order_by("announce_by", "id")
 
 
 def people_awaited(proposal: Proposal) -> list[User]:
-    if not proposal.is_open or proposal.state == State.WATCHING:
-        return []
-    people = User.with_role(Role.STAFF, Role.APPROVER, Role.COMMITTEE).prefetch_related("groups")
-    return [user for user in people if waiting_for(user).filter(pk=proposal.pk).exists()]
+    """Those whose to-do lists hold the proposal."""
+    proposal = Proposal.objects.get(pk=proposal.pk)
+    roles = {role for role, _step in stage_of(proposal).turns}
+    return [user for user in User.with_role(*roles).prefetch_related("groups") if is_turn_of(user, proposal)]
 
 
 def urgent(user: User) -> QuerySet[Proposal]:

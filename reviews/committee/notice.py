@@ -2,9 +2,10 @@
 
 from datetime import date
 
-from calculation.messages import Refusal
-from reviews.committee.models import Proposal
+from calculation.messages import Message, Refusal
+from reviews.committee.models import NoticeException, Proposal
 from reviews.committee.models.proposal import Kind
+from reviews.core import clock
 
 
 def require_notice(proposal: Proposal, day: date) -> None:
@@ -46,3 +47,21 @@ def require_before_effect(proposal: Proposal, day: date) -> None:
 
 def has_exception(proposal: Proposal, day: date) -> bool:
     return proposal.current_revision.exceptions.filter(publish_on=day).exclude(consented_by=None).exists()
+
+
+def bar_to_publishing(proposal: Proposal, day: date) -> Message | None:
+    """Why the proposal could not be published on `day`."""
+    try:
+        require_notice(proposal, day)
+    except Refusal as refusal:
+        return refusal.message
+    return None
+
+
+def is_too_late(proposal: Proposal) -> bool:
+    """Whether the last permitted day has passed, with no day still to come that an approver has consented to."""
+    today = clock.today()
+    if not proposal.has_deadline or today <= proposal.announce_by:
+        return False
+    consented = NoticeException.objects.filter(revision=proposal.revision_id).exclude(consented_by=None)
+    return not consented.filter(publish_on__gte=today).exists()

@@ -25,6 +25,18 @@ def members_not_heard(proposal: Proposal) -> list[User]:
     return list(User.with_role(Role.COMMITTEE).exclude(pk__in=heard | recused_ids(proposal)))
 
 
+def committee_is_awaited(proposal: Proposal) -> bool:
+    """Whether the guidebook asks for an opinion that has not come, and that a member is free to give."""
+    is_needed = proposal.current_revision.outcome.needs_committee
+    return is_needed and not opinions_that_count(proposal) and bool(members_not_heard(proposal))
+
+
+def owes_an_opinion(member: User, proposal: Proposal) -> bool:
+    """Once the committee is being consulted, every member who is free to answer is asked to."""
+    is_consulted = committee_is_awaited(proposal) or proposal.current_revision.opinions.exists()
+    return is_consulted and member in members_not_heard(proposal)
+
+
 def bar_to_approving(user: User, proposal: Proposal) -> Message | None:
     """Why this person may not approve the proposal or consent to an exception for it."""
     # Any revision counts: an earlier edit lives on in the later ones.

@@ -6,16 +6,16 @@ from functools import cached_property
 
 from calculation.choices import Choice, Option
 from calculation.holdings import Change, ChangeKind
-from calculation.messages import Message, Refusal
+from calculation.messages import Message
 from calculation.outcome import Caution, Outcome
 from calculation.tables import Cutoff, Standing, Table, Verdict
-from reviews.committee import checklist, people
+from reviews.committee import checklist, notice, people
 from reviews.committee.forms.steps import ApproveForm, OpinionForm, PublishForm
 from reviews.committee.happenings import Happening, happenings
 from reviews.committee.lookup import READ
 from reviews.committee.models import Approval, Check, Conflict, Minutes, NoticeException, Opinion, Proposal
 from reviews.committee.models.proposal import UNDER_WAY, State
-from reviews.committee.notice import require_notice
+from reviews.committee.workflow import Step, bar_to, may_take, wording_of
 from reviews.core import audit, clock
 from reviews.core.encoding import digest
 from reviews.core.models import AuditEntry, Job, User
@@ -57,49 +57,22 @@ class Desk:
         jobs = Job.objects.filter(subject=audit.subject_of(self.proposal), requested_by=self.user)
         return jobs.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING]).first()
 
-    @property
-    def is_staff(self) -> bool:
-        return self.user.has_role(Role.STAFF)
+    @cached_property
+    def may(self) -> dict[str, bool]:
+        """Whether this user can take each step now, by its name: `desk.may.approve` in a template."""
+        return {step: may_take(step, self.user, self.proposal) for step in Step}
 
     @property
-    def is_approver(self) -> bool:
-        return self.user.has_role(Role.APPROVER)
-
-    @property
-    def is_member(self) -> bool:
-        return self.user.has_role(Role.COMMITTEE)
+    def wording(self) -> Message:
+        return wording_of(self.proposal)
 
     @property
     def is_under_way(self) -> bool:
         return self.proposal.state in UNDER_WAY
 
     @property
-    def may_edit(self) -> bool:
-        return self.is_staff and self.proposal.is_open
-
-    @property
-    def may_check(self) -> bool:
-        return self.is_staff and self.proposal.state == State.CALCULATED
-
-    @property
     def may_check_as_batch(self) -> bool:
-        return self.may_check and len(self.changes) > BATCH and not all(row.tick.check for row in self.changes)
-
-    @property
-    def may_send_back(self) -> bool:
-        return self.is_approver and self.proposal.state in {State.IN_COMMITTEE, State.CHECKED, State.APPROVED}
-
-    @property
-    def may_publish(self) -> bool:
-        return (self.is_staff or self.is_approver) and self.proposal.state == State.APPROVED
-
-    @property
-    def may_reopen(self) -> bool:
-        return self.is_staff and self.proposal.state == State.WITHDRAWN and self.proposal.can_be_reopened
-
-    @property
-    def may_correct(self) -> bool:
-        return self.is_staff and self.proposal.can_be_corrected and not self.correction
+        return self.may[Step.CHECK] and len(self.changes) > BATCH and not all(row.tick.check for row in self.changes)
 
     def tick(self, item: str) -> Tick:
         return Tick(item, self._checks.get(item))
@@ -169,14 +142,9 @@ class Desk:
     def members_not_heard(self) -> list[User]:
         return people.members_not_heard(self.proposal) if self.is_under_way else []
 
-    @property
-    def is_recused(self) -> bool:
-        return any(conflict.member_id == self.user.pk for conflict in self.conflicts)
-
     @cached_property
     def opinion_form(self) -> OpinionForm | None:
-        is_open = self.proposal.state in {State.IN_COMMITTEE, State.CHECKED}
-        return OpinionForm(self.proposal) if is_open and self.is_member and not self.is_recused else None
+        return OpinionForm(self.proposal) if self.may[Step.GIVE_OPINION] else None
 
     @property
     def has_given_opinion(self) -> bool:
@@ -184,12 +152,13 @@ class Desk:
 
     @cached_property
     def bar_to_approving(self) -> Message | None:
-        return people.bar_to_approving(self.user, self.proposal) if self.is_approver and self.is_under_way else None
+        """Why an approver is not offered the approval that the proposal waits for."""
+        is_due = self.user.has_role(Role.APPROVER) and self.proposal.state == State.CHECKED
+        return bar_to(Step.APPROVE, self.user, self.proposal) if is_due else None
 
     @cached_property
     def approve_form(self) -> ApproveForm | None:
-        is_mine = self.is_approver and self.proposal.state == State.CHECKED and not self.bar_to_approving
-        return ApproveForm(self.proposal) if is_mine else None
+        return ApproveForm(self.proposal) if self.may[Step.APPROVE] else None
 
     @cached_property
     def approval(self) -> Approval | None:
@@ -198,18 +167,14 @@ class Desk:
 
     @cached_property
     def publish_form(self) -> PublishForm | None:
-        return PublishForm(self.proposal) if self.may_publish and not self.proposal.release_at else None
+        return PublishForm(self.proposal) if self.may[Step.PUBLISH] and not self.proposal.release_at else None
 
     @cached_property
     def bar_to_publishing(self) -> Message | None:
         """Why it could not go out today."""
         if not self.is_under_way or self.proposal.release_at:
             return None
-        try:
-            require_notice(self.proposal, clock.today())
-        except Refusal as refusal:
-            return refusal.message
-        return None
+        return notice.bar_to_publishing(self.proposal, clock.today())
 
     @property
     def is_late(self) -> bool:
@@ -253,6 +218,6 @@ class Desk:
     @cached_property
     def _options(self) -> defaultdict[str, list[Option]]:
         by_code = defaultdict(list)
-        for option in self.outcome.options if self.outcome and self.may_edit else ():
+        for option in self.outcome.options if self.outcome and self.may[Step.OVERRIDE] else ():
             by_code[option.code].append(option)
         return by_code

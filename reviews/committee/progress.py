@@ -5,7 +5,7 @@ from calculation.messages import Message
 from reviews.committee.checklist import unchecked_items
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import State
-from reviews.committee.people import members_not_heard, opinions_that_count
+from reviews.committee.people import committee_is_awaited
 from reviews.committee.signals import proposal_moved
 from reviews.core import audit
 from reviews.core.encoding import to_json
@@ -45,6 +45,6 @@ def _state_of(proposal: Proposal) -> State:
         return State.APPROVED
     if unchecked_items(revision):
         return State.CALCULATED
-    if outcome.needs_committee and not opinions_that_count(proposal) and members_not_heard(proposal):
+    if committee_is_awaited(proposal):
         return State.IN_COMMITTEE
     return State.CHECKED

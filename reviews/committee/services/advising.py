@@ -4,16 +4,14 @@ from datetime import date
 
 from calculation.messages import Refusal, message
 from reviews.committee.models import Conflict, Minutes, Opinion, Proposal
-from reviews.committee.models.proposal import OPEN, UNDER_WAY, State
-from reviews.committee.people import opinions_that_count, recused_ids
+from reviews.committee.models.proposal import UNDER_WAY
+from reviews.committee.people import opinions_that_count
 from reviews.committee.progress import advance, log
 from reviews.committee.revising import cancel_approval
-from reviews.committee.services.guards import require_reason, step_on
-from reviews.core.access import require_role
+from reviews.committee.services.guards import require_reason, taking
+from reviews.committee.workflow import Step
 from reviews.core.encoding import digest
-from reviews.core.locks import exclusive
 from reviews.core.models import User
-from reviews.core.roles import Role
 
 _STANCES = {
     Opinion.Stance.SUPPORT: message("Supported the revision."),
@@ -23,10 +21,7 @@ _STANCES = {
 
 
 def record_opinion(user: User, proposal: Proposal, seen: int, stance: str, comment: str = "") -> None:
-    require_role(user, Role.COMMITTEE)
-    with step_on(proposal, seen, [State.IN_COMMITTEE, State.CHECKED]):
-        if user.pk in recused_ids(proposal):
-            raise Refusal("You declared a conflict of interest, which recuses you from this proposal.")
+    with taking(Step.GIVE_OPINION, user, proposal, seen):
         comment = require_reason(comment) if stance == Opinion.Stance.OBJECTION else comment.strip()
         on_record = {(each.member_id, each.stance, each.comment) for each in opinions_that_count(proposal)}
         if (user.pk, stance, comment) in on_record:
@@ -39,26 +34,19 @@ def record_opinion(user: User, proposal: Proposal, seen: int, stance: str, comme
 
 def declare_conflict(user: User, proposal: Proposal, interest: str) -> None:
     """An interest holds for every revision, so a page that is out of date does not matter here."""
-    require_role(user, Role.COMMITTEE)
-    with exclusive():
-        proposal.refresh_from_db()
-        with step_on(proposal, proposal.revision_number, OPEN):
-            if user.pk in recused_ids(proposal):
-                raise Refusal("Your conflict of interest is already on record.")
-            Conflict.objects.create(proposal=proposal, member=user, interest=require_reason(interest))
-            log(user, proposal, "conflict", message("Declared a conflict of interest: %(interest)s", interest=interest))
-            if proposal.state in UNDER_WAY:
-                _set_aside(user, proposal)
+    with taking(Step.DECLARE_CONFLICT, user, proposal, None):
+        Conflict.objects.create(proposal=proposal, member=user, interest=require_reason(interest))
+        log(user, proposal, "conflict", message("Declared a conflict of interest: %(interest)s", interest=interest))
+        if proposal.state in UNDER_WAY:
+            _set_aside(user, proposal)
 
 
 def attach_minutes(
     user: User, proposal: Proposal, held_on: date, text: str, file_name: str = "", content: bytes = b""
 ) -> Minutes:
-    if not user.has_role(Role.COMMITTEE):
-        require_role(user, Role.STAFF)
-    if not text.strip() and not content:
-        raise Refusal("Type the minutes, or choose a file that holds them.")
-    with exclusive():
+    with taking(Step.ATTACH_MINUTES, user, proposal, None):
+        if not text.strip() and not content:
+            raise Refusal("Type the minutes, or choose a file that holds them.")
         if proposal.minutes.filter(held_on=held_on, text=text, content=content).exists():
             raise Refusal("These minutes are already attached.")
         minutes = Minutes.objects.create(

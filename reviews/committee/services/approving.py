@@ -4,28 +4,25 @@ from datetime import date
 
 from calculation.messages import Refusal, message
 from reviews.committee.models import Approval, NoticeException, Opinion, Proposal
-from reviews.committee.models.proposal import UNDER_WAY, State
 from reviews.committee.notice import require_before_effect
-from reviews.committee.people import bar_to_approving, members_not_heard, opinions_that_count
+from reviews.committee.people import opinions_that_count
 from reviews.committee.progress import advance, log
 from reviews.committee.revising import add_revision, refresh_open
-from reviews.committee.services.guards import require_current_inputs, require_reason, step_on
+from reviews.committee.services.guards import require_current_inputs, require_reason, require_role_for, taking
 from reviews.committee.signals import proposal_moved
 from reviews.committee.wording import words_digest
+from reviews.committee.workflow import Step
 from reviews.core import clock
-from reviews.core.access import require_role
 from reviews.core.models import User
-from reviews.core.roles import Role
 
 
 def approve(user: User, proposal: Proposal, seen: int, comment: str = "", words: str = "") -> None:
     """Approve the revision and its notice. `words` is the digest of the notice on the approver's page, if any."""
-    require_role(user, Role.APPROVER)
+    require_role_for(Step.APPROVE, user)
     refresh_open(proposal.rules)
-    with step_on(proposal, seen, [State.IN_COMMITTEE, State.CHECKED]):
-        _require_independence(user, proposal)
+    with taking(Step.APPROVE, user, proposal, seen):
         require_current_inputs(proposal)
-        _require_committee_heard(proposal, comment)
+        _require_answer_to_committee(proposal, comment)
         revision = proposal.current_revision
         approved = words_digest(proposal)
         if words and words != approved:
@@ -38,8 +35,7 @@ def approve(user: User, proposal: Proposal, seen: int, comment: str = "", words:
 
 def send_back(user: User, proposal: Proposal, seen: int, reason: str) -> None:
     """The same content becomes a new revision, which must be checked afresh."""
-    require_role(user, Role.APPROVER)
-    with step_on(proposal, seen, [State.IN_COMMITTEE, State.CHECKED, State.APPROVED]):
+    with taking(Step.SEND_BACK, user, proposal, seen):
         cause = message("Sent back: %(reason)s", reason=require_reason(reason))
         log(user, proposal, "sent_back", message("Sent revision %(number)s back to staff.", number=seen))
         revision = proposal.current_revision
@@ -47,8 +43,7 @@ def send_back(user: User, proposal: Proposal, seen: int, reason: str) -> None:
 
 
 def request_exception(user: User, proposal: Proposal, seen: int, publish_on: date, reason: str) -> NoticeException:
-    require_role(user, Role.STAFF)
-    with step_on(proposal, seen, UNDER_WAY):
+    with taking(Step.ASK_EXCEPTION, user, proposal, seen):
         revision = proposal.current_revision
         if publish_on < clock.today():
             raise Refusal("%(day)s has passed.", day=publish_on)
@@ -71,9 +66,7 @@ def request_exception(user: User, proposal: Proposal, seen: int, publish_on: dat
 
 
 def consent_to_exception(user: User, proposal: Proposal, seen: int, publish_on: date) -> None:
-    require_role(user, Role.APPROVER)
-    with step_on(proposal, seen, UNDER_WAY):
-        _require_independence(user, proposal)
+    with taking(Step.CONSENT, user, proposal, seen):
         waiting = proposal.current_revision.exceptions.filter(publish_on=publish_on, consented_by=None)
         if waiting.filter(requested_by=user).exists():
             raise Refusal("You asked for this exception, so another approver must consent to it.")
@@ -84,17 +77,9 @@ def consent_to_exception(user: User, proposal: Proposal, seen: int, publish_on: 
         proposal_moved.send(Proposal, proposal=proposal)
 
 
-def _require_independence(user: User, proposal: Proposal) -> None:
-    if bar := bar_to_approving(user, proposal):
-        raise Refusal(bar)
-
-
-def _require_committee_heard(proposal: Proposal, comment: str) -> None:
+def _require_answer_to_committee(proposal: Proposal, comment: str) -> None:
     opinions = opinions_that_count(proposal)
-    if proposal.current_revision.outcome.needs_committee and not opinions:
-        if members_not_heard(proposal):
-            raise Refusal("The committee has not given an opinion on this revision yet.")
-        if not comment.strip():
-            raise Refusal("No committee member is free to give an opinion. Say in your comment who was consulted.")
+    if not comment.strip() and not opinions and proposal.current_revision.outcome.needs_committee:
+        raise Refusal("No committee member is free to give an opinion. Say in your comment who was consulted.")
     if not comment.strip() and any(opinion.stance == Opinion.Stance.OBJECTION for opinion in opinions):
         raise Refusal("A committee member objects. Answer the objection in your comment, or send the proposal back.")

@@ -6,17 +6,14 @@ from calculation.messages import Message, Refusal, message
 from calculation.outcome import Outcome
 from reviews.committee.checklist import caution_item, change_item, items_of, unchecked_items
 from reviews.committee.models import Check, Proposal
-from reviews.committee.models.proposal import UNDER_WAY
 from reviews.committee.progress import advance, log
-from reviews.committee.services.guards import step_on
-from reviews.core.access import require_role
+from reviews.committee.services.guards import taking
+from reviews.committee.workflow import Step
 from reviews.core.models import User
-from reviews.core.roles import Role
 
 
 def check(user: User, proposal: Proposal, seen: int, items: Collection[str]) -> None:
-    require_role(user, Role.STAFF)
-    with step_on(proposal, seen, UNDER_WAY):
+    with taking(Step.CHECK, user, proposal, seen):
         revision = proposal.current_revision
         if not items or set(items) - set(items_of(revision.outcome)):
             raise Refusal("That is not on this revision's checklist.")

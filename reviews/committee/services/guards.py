@@ -3,43 +3,44 @@
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
-from calculation.messages import Message, Refusal, message
+from calculation.messages import Refusal
 from reviews.committee.gathering import gather_inputs
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import Kind, State
+from reviews.committee.workflow import RULES, Step, bar_to, stage_of
 from reviews.core.encoding import digest
 from reviews.core.locks import exclusive
+from reviews.core.models import User
 
-_PUBLISHED = message("This proposal is already published. Only a correction can change it.")
-_WHY_NOT: dict[str, Message] = {
-    State.DUE: message("This proposal has not been calculated yet."),
-    State.BLOCKED: message("This proposal cannot be calculated from the data on file. Mend that first."),
-    State.WATCHING: message("This proposal calls for no change so far."),
-    State.CALCULATED: message("Staff have not finished checking this revision."),
-    State.IN_COMMITTEE: message("The committee has not given an opinion on this revision yet."),
-    State.CHECKED: message("This revision has not been approved yet."),
-    State.APPROVED: message("This revision is already approved."),
-    State.PUBLISHED: _PUBLISHED,
-    State.EFFECTIVE: _PUBLISHED,
-    State.SUPERSEDED: message("A correction has replaced this proposal."),
-    State.WITHDRAWN: message("This proposal was withdrawn."),
-}
+
+@contextmanager
+def taking(step: Step, user: User, proposal: Proposal, seen: int | None) -> Iterator[None]:
+    """Lock, read the proposal afresh, and go on only if the workflow table lets this person take the step.
+
+    `seen` is the number of the revision on their screen, or `None` for a step that holds for every revision.
+    """
+    require_role_for(step, user)
+    with exclusive():
+        _read_afresh(proposal, seen)
+        if bar := bar_to(step, user, proposal):
+            raise Refusal(bar)
+        yield
 
 
 @contextmanager
 def step_on(proposal: Proposal, seen: int, states: Collection[State]) -> Iterator[None]:
-    """Lock, read the proposal afresh, and go on only from those states and from the revision numbered `seen`."""
+    """Like `taking`, for a step that is not in the workflow table and so names its own states."""
     with exclusive():
-        proposal.refresh_from_db()
-        if proposal.revision_number != seen:
-            raise Refusal(
-                "The proposal has changed since your page was loaded: it is now at revision %(number)s. "
-                "Nothing was done. Look it over and try again.",
-                number=proposal.revision_number,
-            )
+        _read_afresh(proposal, seen)
         if proposal.state not in states:
-            raise Refusal(_WHY_NOT[proposal.state])
+            raise Refusal(stage_of(proposal).refusal)
         yield
+
+
+def require_role_for(step: Step, user: User) -> None:
+    """For a service that does work before it takes the lock."""
+    if not user.has_role(*RULES[step].roles):
+        raise Refusal("Your account does not have the role that this step needs.")
 
 
 def require_current_inputs(proposal: Proposal) -> None:
@@ -52,3 +53,13 @@ def require_reason(text: str) -> str:
     if not text.strip():
         raise Refusal("Give a reason. It goes on record.")
     return text.strip()
+
+
+def _read_afresh(proposal: Proposal, seen: int | None) -> None:
+    proposal.refresh_from_db()
+    if seen is not None and proposal.revision_number != seen:
+        raise Refusal(
+            "The proposal has changed since your page was loaded: it is now at revision %(number)s. "
+            "Nothing was done. Look it over and try again.",
+            number=proposal.revision_number,
+        )

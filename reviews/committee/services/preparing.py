@@ -8,21 +8,16 @@ from reviews.committee import tasks
 from reviews.committee.computing import compute
 from reviews.committee.gathering import gather_inputs
 from reviews.committee.models import Proposal
-from reviews.committee.models.proposal import OPEN, UNDER_WAY, Kind, State
 from reviews.committee.progress import log
 from reviews.committee.revising import add_revision, attempt, take_result
-from reviews.committee.services.guards import require_reason, step_on
-from reviews.core.access import require_role
+from reviews.committee.services.guards import require_reason, taking
+from reviews.committee.workflow import Step
 from reviews.core.encoding import digest, to_json
 from reviews.core.models import Job, User
-from reviews.core.roles import Role
 
 
 def calculate(user: User, proposal: Proposal, seen: int) -> Job:
-    require_role(user, Role.STAFF)
-    with step_on(proposal, seen, OPEN):
-        if proposal.kind == Kind.STATEMENT:
-            raise Refusal("A statement is drafted, not calculated.")
+    with taking(Step.CALCULATE, user, proposal, seen):
         return tasks.request_calculation(proposal, user)
 
 
@@ -35,8 +30,7 @@ def offered_option(proposal: Proposal, key: str, code: str) -> Option:
 
 def choose(user: User, proposal: Proposal, seen: int, choice: Choice) -> None:
     """Take an option. If the rule refuses it, the proposal stays as it was."""
-    require_role(user, Role.STAFF)
-    with step_on(proposal, seen, [State.WATCHING, *UNDER_WAY]):
+    with taking(Step.OVERRIDE, user, proposal, seen):
         option = offered_option(proposal, choice.option, choice.code)
         choice = replace(choice, note=require_reason(choice.note), label=option.label)
         inputs = replace(gather_inputs(proposal), choices=(*proposal.choices, choice))
@@ -48,8 +42,7 @@ def choose(user: User, proposal: Proposal, seen: int, choice: Choice) -> None:
 
 def undo_choice(user: User, proposal: Proposal, seen: int, choice_digest: str) -> None:
     """Take a decision back. This works on a blocked proposal too, since the decision may be what blocks it."""
-    require_role(user, Role.STAFF)
-    with step_on(proposal, seen, OPEN):
+    with taking(Step.UNDO_OVERRIDE, user, proposal, seen):
         undone = next((choice for choice in proposal.choices if digest(choice) == choice_digest), None)
         if undone is None:
             raise Refusal("That decision has already been taken back.")

@@ -12,11 +12,10 @@ from reviews.committee.notice import require_notice
 from reviews.committee.progress import log, move
 from reviews.committee.releasing import release
 from reviews.committee.revising import refresh_open
-from reviews.committee.services.guards import step_on
+from reviews.committee.services.guards import require_role_for, taking
+from reviews.committee.workflow import Step
 from reviews.core import clock
-from reviews.core.access import require_role
 from reviews.core.models import User
-from reviews.core.roles import Role
 
 # The proposals that share a notice, each with the number of the revision that the user saw.
 Seen = Mapping[Proposal, int]
@@ -42,10 +41,7 @@ def schedule_release(user: User, seen: Seen, moment: datetime) -> None:
 
 
 def cancel_release(user: User, proposal: Proposal, seen: int) -> None:
-    _require_publisher(user)
-    with step_on(proposal, seen, [State.APPROVED]):
-        if proposal.release_at is None:
-            raise Refusal("No release time is set.")
+    with taking(Step.CANCEL_RELEASE, user, proposal, seen):
         proposal.release_at = proposal.release_by = None
         move(proposal, State.APPROVED)
         log(user, proposal, "unscheduled", message("Cancelled the release time."))
@@ -53,17 +49,12 @@ def cancel_release(user: User, proposal: Proposal, seen: int) -> None:
 
 @contextmanager
 def _approved(user: User, seen: Seen) -> Iterator[None]:
-    _require_publisher(user)
+    require_role_for(Step.PUBLISH, user)
     indices = {proposal.index: proposal.rules for proposal in seen}
     if len(indices) != 1:
         raise Refusal("A notice concerns one index.")
     refresh_open(*indices.values())
     with ExitStack() as steps:
         for proposal, number in seen.items():
-            steps.enter_context(step_on(proposal, number, [State.APPROVED]))
+            steps.enter_context(taking(Step.PUBLISH, user, proposal, number))
         yield
-
-
-def _require_publisher(user: User) -> None:
-    if not user.has_role(Role.APPROVER):
-        require_role(user, Role.STAFF)

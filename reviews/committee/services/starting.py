@@ -13,11 +13,12 @@ from reviews.committee.computing import compute, review_rules
 from reviews.committee.gathering import gather_inputs
 from reviews.committee.inputs import Inputs
 from reviews.committee.models import Proposal
-from reviews.committee.models.proposal import OPEN, STANDING, Kind, State
+from reviews.committee.models.proposal import Kind, State
 from reviews.committee.opening import correction_draft, open_proposal, review_draft
 from reviews.committee.progress import log, move
 from reviews.committee.revising import add_revision, cancel_approval
-from reviews.committee.services.guards import require_reason, step_on
+from reviews.committee.services.guards import require_reason, taking
+from reviews.committee.workflow import Step
 from reviews.core import clock
 from reviews.core.access import require_role
 from reviews.core.locks import exclusive
@@ -65,12 +66,7 @@ def open_uncovered(user: User, index: Index, reason: str) -> Proposal:
 
 def open_correction(user: User, published: Proposal, reason: str) -> Proposal:
     """A copy of a published proposal, in which staff can decide differently."""
-    require_role(user, Role.STAFF)
-    with step_on(published, published.revision_number, [*STANDING, *OPEN]):
-        if not published.can_be_corrected:
-            raise Refusal("Only a published change can be corrected.")
-        if published.corrections.exclude(state=State.WITHDRAWN).exists():
-            raise Refusal("A correction of this proposal is already under way.")
+    with taking(Step.CORRECT, user, published, None):
         draft = correction_draft(published)
         draft.is_optional = True
         _open_with_first_revision(user, draft, reason, *(fact.ref for fact in published.facts.all()))
@@ -94,8 +90,7 @@ def open_statement(user: User, index: Index, key: str, outcome: Outcome) -> Prop
 
 
 def withdraw(user: User, proposal: Proposal, seen: int, reason: str) -> None:
-    require_role(user, Role.STAFF)
-    with step_on(proposal, seen, OPEN):
+    with taking(Step.WITHDRAW, user, proposal, seen):
         summary = message("Withdrew the proposal: %(reason)s", reason=require_reason(reason))
         cancel_approval(proposal)
         move(proposal, State.WITHDRAWN)
@@ -104,12 +99,7 @@ def withdraw(user: User, proposal: Proposal, seen: int, reason: str) -> None:
 
 
 def reopen(user: User, proposal: Proposal, seen: int, reason: str) -> None:
-    require_role(user, Role.STAFF)
-    with step_on(proposal, seen, [State.WITHDRAWN, *OPEN]):
-        if proposal.is_open:
-            raise Refusal("This proposal is open already.")
-        if not proposal.can_be_reopened:
-            raise Refusal("A withdrawn correction or statement stays withdrawn. Start a new one.")
+    with taking(Step.REOPEN, user, proposal, seen):
         log(user, proposal, "reopened", message("Reopened the proposal: %(reason)s", reason=require_reason(reason)))
         proposal.has_lapsed, proposal.confirmed_inputs = False, ""
         move(proposal, State.DUE)

@@ -12,21 +12,16 @@ from calculation.messages import Message, message
 from calculation.tables import Verdict
 from reviews.committee import agenda
 from reviews.committee.models import Proposal
-from reviews.committee.models.proposal import State
+from reviews.committee.workflow import Milestone, stage_of
 from reviews.core import clock
 from reviews.core.models import User
+from reviews.core.wording import say
 from reviews.market.known import load_calendar
 
 register = template.Library()
 
 ALERTS_SHOWN = 4
 
-_TONES: dict[str, str] = {
-    State.DUE: "info",
-    State.BLOCKED: "bad",
-    State.WATCHING: "waiting",
-    State.IN_COMMITTEE: "info",
-}
 _VERDICTS = {
     Verdict.ADDED: message("Add"),
     Verdict.DELETED: message("Delete"),
@@ -35,14 +30,13 @@ _VERDICTS = {
     Verdict.OUTSIDE: message("Outside"),
     Verdict.INELIGIBLE: message("Ineligible"),
 }
-# The step of the path that a proposal in each state is at.
-_POSITIONS: dict[str, int] = {
-    State.CALCULATED: 1,
-    State.IN_COMMITTEE: 2,
-    State.CHECKED: 3,
-    State.APPROVED: 4,
-    State.PUBLISHED: 5,
-    State.EFFECTIVE: 6,
+_MILESTONES = {
+    Milestone.CALCULATE: message("Calculate"),
+    Milestone.CHECK: message("Check"),
+    Milestone.COMMITTEE: message("Committee"),
+    Milestone.APPROVE: message("Approve"),
+    Milestone.PUBLISH: message("Publish"),
+    Milestone.TAKE_EFFECT: message("In effect"),
 }
 
 
@@ -55,7 +49,7 @@ class Step:
 
 @register.filter
 def state_tone(proposal: Proposal) -> str:
-    return _TONES.get(proposal.state, proposal.state)
+    return stage_of(proposal).tone
 
 
 @register.filter
@@ -70,10 +64,15 @@ def verdict_name(verdict: Verdict) -> Message:
 
 @register.filter
 def path_steps(proposal: Proposal) -> list[Step]:
+    """The path from calculation to effect, or nothing for a proposal that has left it."""
+    if (current := stage_of(proposal).milestone) is None:
+        return []
     consults = proposal.revision is not None and proposal.revision.outcome.needs_committee
-    labels = [_("Calculate"), _("Check"), consults and _("Committee"), _("Approve"), _("Publish"), _("In effect")]
-    at = _POSITIONS.get(proposal.state, 0)
-    return [Step(label, place < at, place == at) for place, label in enumerate(labels) if label]
+    return [
+        Step(say(label), milestone < current, milestone == current)
+        for milestone, label in _MILESTONES.items()
+        if consults or milestone != Milestone.COMMITTEE
+    ]
 
 
 @register.filter

@@ -12,9 +12,10 @@ from reviews.committee.lookup import read_proposal
 from reviews.committee.models import Proposal
 from reviews.committee.presenting import Desk
 from reviews.committee.services import approving, checking, preparing, publishing
-from reviews.core.access import DeskRequest, role_required
+from reviews.committee.views.access import takes
+from reviews.committee.workflow import Step
+from reviews.core.access import DeskRequest
 from reviews.core.pages import go_to, showing_refusal, wants_fragment
-from reviews.core.roles import Role
 
 
 def _seen(request: DeskRequest) -> int:
@@ -31,25 +32,25 @@ def _press(request: DeskRequest, pk: int, step: Callable[..., object], *argument
     return go_to(request, proposal)
 
 
-@role_required(Role.STAFF)
+@takes(Step.CALCULATE)
 @require_POST
 def calculate(request: DeskRequest, pk: int) -> HttpResponse:
     return _press(request, pk, preparing.calculate)
 
 
-@role_required(Role.STAFF)
+@takes(Step.UNDO_OVERRIDE)
 @require_POST
 def undo_choice(request: DeskRequest, pk: int) -> HttpResponse:
     return _press(request, pk, preparing.undo_choice, request.POST.get("choice", ""))
 
 
-@role_required(Role.STAFF, Role.APPROVER)
+@takes(Step.CANCEL_RELEASE)
 @require_POST
 def cancel_release(request: DeskRequest, pk: int) -> HttpResponse:
     return _press(request, pk, publishing.cancel_release)
 
 
-@role_required(Role.APPROVER)
+@takes(Step.CONSENT)
 @require_POST
 def consent(request: DeskRequest, pk: int) -> HttpResponse:
     try:
@@ -59,7 +60,7 @@ def consent(request: DeskRequest, pk: int) -> HttpResponse:
     return _press(request, pk, approving.consent_to_exception, publish_on)
 
 
-@role_required(Role.STAFF)
+@takes(Step.CHECK)
 @require_POST
 def check(request: DeskRequest, pk: int) -> HttpResponse:
     """Ticking one item redraws only its cell and the count, until the last one moves the proposal on."""

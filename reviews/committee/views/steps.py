@@ -13,9 +13,10 @@ from reviews.committee.forms.choices import ChoiceForm
 from reviews.committee.lookup import read_proposal
 from reviews.committee.models import Proposal
 from reviews.committee.services import advising, approving, preparing, publishing, starting
-from reviews.core.access import DeskRequest, role_required
+from reviews.committee.views.access import takes
+from reviews.committee.workflow import Step
+from reviews.core.access import DeskRequest
 from reviews.core.pages import go_to, render_page, showing_refusal
-from reviews.core.roles import Role
 
 Form = TypeVar("Form", bound=forms.StepForm)
 
@@ -37,7 +38,7 @@ def _take_step(
     return render_page(request, "committee/step.html", {"proposal": proposal, "form": form}, partial="form")
 
 
-@role_required(Role.STAFF)
+@takes(Step.OVERRIDE)
 @form_view
 def choose(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: ChoiceForm) -> None:
@@ -50,7 +51,7 @@ def choose(request: DeskRequest, pk: int) -> HttpResponse:
     return go_to(request, proposal)
 
 
-@role_required(Role.STAFF)
+@takes(Step.WITHDRAW)
 @form_view
 def withdraw(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.WithdrawForm) -> None:
@@ -59,7 +60,7 @@ def withdraw(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.WithdrawForm, act, _("Withdrawn."))
 
 
-@role_required(Role.STAFF)
+@takes(Step.REOPEN)
 @form_view
 def reopen(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.ReopenForm) -> None:
@@ -68,7 +69,7 @@ def reopen(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.ReopenForm, act, _("Reopened."))
 
 
-@role_required(Role.STAFF)
+@takes(Step.CORRECT)
 @form_view
 def correct(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.CorrectForm) -> Proposal:
@@ -77,7 +78,7 @@ def correct(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.CorrectForm, act, _("The correction is open."))
 
 
-@role_required(Role.STAFF)
+@takes(Step.ASK_EXCEPTION)
 @form_view
 def exception(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.ExceptionForm) -> None:
@@ -87,7 +88,7 @@ def exception(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.ExceptionForm, act, _("The exception now waits for an approver’s consent."))
 
 
-@role_required(Role.COMMITTEE)
+@takes(Step.GIVE_OPINION)
 @form_view
 def opinion(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.OpinionForm) -> None:
@@ -97,7 +98,7 @@ def opinion(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.OpinionForm, act, _("Your opinion is on record."))
 
 
-@role_required(Role.COMMITTEE)
+@takes(Step.DECLARE_CONFLICT)
 @form_view
 def conflict(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.ConflictForm) -> None:
@@ -106,7 +107,7 @@ def conflict(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.ConflictForm, act, _("You are recused from this proposal."))
 
 
-@role_required(Role.STAFF, Role.COMMITTEE)
+@takes(Step.ATTACH_MINUTES)
 @form_view
 def minutes(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.MinutesForm) -> None:
@@ -117,7 +118,7 @@ def minutes(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.MinutesForm, act, _("The minutes are attached."))
 
 
-@role_required(Role.APPROVER)
+@takes(Step.APPROVE)
 @form_view
 def approve(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.ApproveForm) -> None:
@@ -127,7 +128,7 @@ def approve(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.ApproveForm, act, _("Approved."))
 
 
-@role_required(Role.APPROVER)
+@takes(Step.SEND_BACK)
 @form_view
 def send_back(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.SendBackForm) -> None:
@@ -136,7 +137,7 @@ def send_back(request: DeskRequest, pk: int) -> HttpResponse:
     return _take_step(request, pk, forms.SendBackForm, act, _("Sent back to staff."))
 
 
-@role_required(Role.STAFF, Role.APPROVER)
+@takes(Step.PUBLISH)
 @form_view
 def publish(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.PublishForm) -> None:
