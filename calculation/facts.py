@@ -92,13 +92,17 @@ class Facts:
         record = next((each for each in reversed(self.shares_of(code)) if each.date <= day and each.shares), None)
         if record is None or record.shares is None:
             return None
-        count = record.shares
-        for action in self._actions_between(code, record.date, day):
+        return times(record.shares, self.share_growth(code, record.date, day))
+
+    def share_growth(self, code: str, after: date, through: date) -> Decimal:
+        """New shares per old from the splits and rights issues dated after `after`, up to and including `through`."""
+        growth = Decimal(1)
+        for action in self._actions_between(code, after, through):
             if action.ratio and action.action == ActionKind.SPLIT:
-                count = times(count, action.ratio)
+                growth = times(growth, action.ratio)
             elif action.ratio and action.action == ActionKind.RIGHTS:
-                count = times(count, 1 + action.ratio)
-        return count
+                growth = times(growth, 1 + action.ratio)
+        return growth
 
     def topix_shares(self, code: str, day: date) -> Decimal | None:
         """The share count times TOPIX's four share factors, not rounded."""

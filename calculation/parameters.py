@@ -65,10 +65,15 @@ class Amendment:
 
 @dataclass(frozen=True)
 class Edition:
-    """The parameters in force on one day: `edition[PARAMETER]`."""
+    """The parameters in force on one day: `edition[PARAMETER]`.
+
+    `as_in_1_0` marks a day whose close release 1.0 published. It is recalculated with that release's arithmetic, so
+    that only newer data, and never the upgrade, can contradict it.
+    """
 
     day: date
     amendments: tuple[Amendment, ...] = ()
+    as_in_1_0: bool = False
 
     def __getitem__(self, parameter: Parameter[T]) -> T:
         return self.entry(parameter).value

@@ -139,6 +139,11 @@ class Action:
 
 @dataclass(frozen=True, slots=True)
 class Dividend:
+    """`fixed_on` is the day on which the actual amount became final, and a Nikkei index's true-up follows it.
+
+    That is the shareholders' meeting for a year-end dividend, and the announcement for any other.
+    """
+
     code: str
     record_date: dt.date
     ex_date: dt.date | None = None

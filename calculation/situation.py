@@ -25,13 +25,15 @@ class Situation:
     amendments: tuple[Amendment, ...] = ()
     factors_follow_splits: bool = False
     factor_places: int = 0
+    last_close_of_1_0: date | None = None
 
     @property
     def calendar(self) -> Calendar:
         return self.facts.calendar
 
     def edition(self, day: date) -> Edition:
-        return Edition(day, self.amendments)
+        as_in_1_0 = self.last_close_of_1_0 is not None and day <= self.last_close_of_1_0
+        return Edition(day, self.amendments, as_in_1_0)
 
     def with_changes(self, changes: Iterable[Change]) -> Self:
         return replace(self, membership=self.membership.with_changes(changes))

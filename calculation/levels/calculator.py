@@ -100,8 +100,7 @@ class Calculator:
                 self._basket.hold(code, quantity, _usable(self._pricing.price(code, day, day), code, day))
         total = _positive(self._basket.total(), day)
         reading = self._rules.start(opening, total, self._situation.edition(day))
-        # The opening's returns already hold this day's estimates, but not their true-ups.
-        self._dividends.payouts(day, self._basket.quantities, reading.divisor)
+        self._dividends.start(day, self._basket.quantities, reading.divisor)
         row = self._row_of(day)
         return Close(day, total, reading, traded=Fraction(0) if row is None else self._basket.trade(row))
 

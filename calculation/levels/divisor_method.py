@@ -18,6 +18,7 @@ from calculation.situation import Situation
 
 class DivisorMethod(LevelRules):
     divisor_name = message("Divisor")
+    trues_up_after_fixing = True
 
     def __init__(self, divisor_places: Parameter[int]) -> None:
         self._divisor_places = divisor_places
@@ -25,13 +26,13 @@ class DivisorMethod(LevelRules):
 
     def divisor_for(self, total: Fraction, level: Decimal, edition: Edition) -> Decimal:
         """Bank Top 10 guidebook 4(5)."""
-        return round_half_up(total / Fraction(level), unit(edition[self._divisor_places]))
+        return round_half_up(total / Fraction(level), self._divisor_unit(edition))
 
     def carry(self, divisor: Decimal, old: Fraction, new: Fraction, edition: Edition) -> Decimal:
         """Nikkei 225 guidebook 3(4)②③; Bank Top 10 guidebook 4(5)."""
         if new == old:
             return divisor
-        return round_half_up(Fraction(divisor) * new / old, unit(edition[self._divisor_places]))
+        return round_half_up(Fraction(divisor) * new / old, self._divisor_unit(edition))
 
     def level(self, total: Fraction, divisor: Decimal, edition: Edition) -> Decimal:
         """Nikkei 225 guidebook 3; Bank Top 10 guidebook 4(2)."""
@@ -50,8 +51,10 @@ class DivisorMethod(LevelRules):
     ) -> Reading:
         """Bank Top 10 guidebook 5(1), which follows the Nikkei 225 Total Return Index."""
         places = unit(edition[LEVEL_PLACES])
-        points = round_half_up(sum(each.amount / Fraction(each.divisor) for each in payouts), places)
-        net_points = round_half_up(Fraction(points) * (1 - Fraction(edition[WITHHOLDING_RATE])), places)
+        exact_points = sum((payout.amount / Fraction(payout.divisor) for payout in payouts), Fraction(0))
+        points = round_half_up(exact_points, places)
+        taxed_points = Fraction(points) if edition.as_in_1_0 else exact_points
+        net_points = round_half_up(taxed_points * (1 - Fraction(edition[WITHHOLDING_RATE])), places)
 
         def chained(value: Decimal | None, paid: Decimal) -> Decimal | None:
             growth = Fraction(reading.level + paid) / Fraction(previous.level)
@@ -66,3 +69,8 @@ class DivisorMethod(LevelRules):
     def true_up_day(self, situation: Situation, dividend: Dividend) -> date | None:
         fixed_on = dividend.fixed_on or dividend.announced_on
         return fixed_on and situation.calendar.after(fixed_on, situation.edition(fixed_on)[TRUE_UP_AFTER_FIXING])
+
+    def _divisor_unit(self, edition: Edition) -> Decimal:
+        """Release 1.0 applied the guidebook's present number of places to every year."""
+        places, built_in = edition.entry(self._divisor_places), self._divisor_places.history
+        return unit(built_in[-1].value if edition.as_in_1_0 and places in built_in else places.value)

@@ -34,6 +34,12 @@ class MarketValueMethod(LevelRules):
         shares = situation.facts.topix_shares(holding.code, day)
         return shares and times(shares, holding.factor)
 
+    def without_new_shares(
+        self, situation: Situation, code: str, quantity: Decimal, after: date, through: date
+    ) -> Fraction:
+        """Index shares grow with a rights issue as well as with a split."""
+        return Fraction(quantity) / Fraction(situation.facts.share_growth(code, after, through))
+
     def divisor_for(self, total: Fraction, level: Decimal, edition: Edition) -> Decimal:
         return _decimal(total * Fraction(edition[self.base_value]) / Fraction(level), _CARRIED)
 

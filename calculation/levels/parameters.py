@@ -44,7 +44,7 @@ TRUE_UP_AFTER_FIXING = Parameter(
     "true_up_after_fixing",
     message("Business days from a dividend's fixing to its true-up"),
     int,
-    (Dated(date.min, 1, "Nikkei practice", Basis.ASSUMED),),
+    (Dated(date.min, 1, "Published total return values", Basis.CHECKED),),
     minimum=0,
     maximum=60,
 )
@@ -81,8 +81,8 @@ def base_value(value: int, source: str) -> Parameter[Decimal]:
     return Parameter("base_value", message("Base value"), Decimal, history, minimum=Decimal(1))
 
 
-def divisor_places(places: int, source: str) -> Parameter[int]:
-    history = (Dated(date.min, places, source),)
+def divisor_places(places: int, source: str, *later: Dated[int], basis: Basis = Basis.GUIDEBOOK) -> Parameter[int]:
+    history = (Dated(date.min, places, source, basis), *later)
     return Parameter("divisor_places", message("Decimal places of the divisor"), int, history, minimum=0, maximum=12)
 
 

@@ -60,6 +60,7 @@ class LevelRules(ABC):
     first_selection: date | None = None
     spin_offs_held: Parameter[bool] | None = None
     interval: Parameter[int] | None = None
+    trues_up_after_fixing = False
 
     @property
     def parameters(self) -> tuple[Parameter[Any], ...]:
@@ -103,6 +104,12 @@ class LevelRules(ABC):
     @abstractmethod
     def true_up_day(self, situation: Situation, dividend: Dividend) -> date | None:
         """When the actual dividend replaces the estimate, or `None` while that is unknown."""
+
+    def without_new_shares(
+        self, situation: Situation, code: str, quantity: Decimal, after: date, through: date
+    ) -> Fraction:
+        """The quantity of `through`, less what splits and rights issues dated after `after` have added to it."""
+        return Fraction(quantity) / Fraction(situation.facts.split_ratio(code, after, through))
 
     def sector(self, profile: Profile, edition: Edition) -> Message:
         """What the weights by sector go by."""

@@ -2,12 +2,13 @@
 
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 
 from calculation.holdings import Holding
 from calculation.levels import parameters
 from calculation.levels.divisor_method import DivisorMethod
 from calculation.messages import Message, message
-from calculation.nikkei225.factors import capped_paf
+from calculation.nikkei225.factors import capped_paf, is_large_split, revised_for_split
 from calculation.nikkei225.sectors import sector_label, sector_of
 from calculation.parameters import Basis, Dated, Edition
 from calculation.records import Profile
@@ -28,10 +29,23 @@ class Nikkei225Levels(DivisorMethod):
     )
 
     def __init__(self) -> None:
-        super().__init__(parameters.divisor_places(8, "Guidebook 3(4)③"))
+        eight_places = Dated(date(2022, 7, 19), 8, "Guidebook 3(4)③")
+        super().__init__(parameters.divisor_places(3, "Published closes of 2022", eight_places, basis=Basis.CHECKED))
 
     def quantity(self, situation: Situation, holding: Holding, day: date) -> Decimal:
         return capped_paf(holding)
+
+    def without_new_shares(
+        self, situation: Situation, code: str, quantity: Decimal, after: date, through: date
+    ) -> Fraction:
+        """Only a large-scale split adds to a PAF. The revised PAF is rounded, so the old one is used where known."""
+        ratio = situation.facts.split_ratio(code, after, through)
+        if ratio == 1 or not is_large_split(ratio, situation.edition(through)):
+            return Fraction(quantity)
+        before = situation.holdings(after).get(code)
+        if before and quantity in (capped_paf(before), capped_paf(revised_for_split(before, ratio))):
+            return Fraction(capped_paf(before))
+        return Fraction(quantity) / Fraction(ratio)
 
     def sector(self, profile: Profile, edition: Edition) -> Message:
         return sector_label(sector_of(profile, edition))

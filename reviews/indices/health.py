@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from calculation.index import Index
+from calculation.levels.dividends import dividends_without_fixing_date, starting_state_warnings
 from calculation.levels.positions import at_close
 from calculation.messages import Message, Refusal, message
 from calculation.reviewing.figures import listing
@@ -60,6 +61,7 @@ def health_of(index: Index, situation: Situation, today: date) -> Health:
     last_priced = situation.calendar.on_or_before(min(last_priced, today))
     lacks = [*_foundations(situation), *_stale_prices(situation, last_priced, today)]
     lacks += [*_unvalued(index, situation, last_priced), *_suspicions(situation, last_priced)]
+    lacks += _dividend_warnings(index, situation)
     if not (index.reviews and review and review.base_date):
         return Health(lacks)
     day = min(review.base_date, last_priced)
@@ -100,6 +102,19 @@ def _unvalued(index: Index, situation: Situation, day: date) -> Iterator[Lack]:
         yield Lack(message("Constituents with no price: %(codes)s.", codes=listing(codes)), codes, stops=True)
     if codes := tuple(each.code for each in positions if each.quantity is None):
         yield Lack(message("Constituents with no share count: %(codes)s.", codes=listing(codes)), codes, stops=True)
+
+
+def _dividend_warnings(index: Index, situation: Situation) -> Iterator[Lack]:
+    yield from map(Lack, starting_state_warnings(index.levels, situation))
+    if dividends := dividends_without_fixing_date(index.levels, situation):
+        codes = tuple(sorted({dividend.code for dividend in dividends}))
+        text = message(
+            "Constituents’ dividends with no fixing date (fixed_on): %(count)s, of %(codes)s. Their true-ups follow "
+            "the announcement instead, which is about six weeks early for a year-end dividend.",
+            count=len(dividends),
+            codes=listing(codes),
+        )
+        yield Lack(text, codes)
 
 
 def _suspicions(situation: Situation, day: date) -> list[Lack]:

@@ -12,6 +12,7 @@ from calculation.levels.backtest import backtest
 from calculation.messages import Message, message
 from reviews.core.models import Job
 from reviews.indices.situations import official_situation
+from reviews.levels import published
 from reviews.levels.models import Figures
 
 SUBJECT = "backtest"
@@ -28,7 +29,7 @@ class Result:
 
 def calculate(index: Index, first: date | None, last: date | None, *, report: Callable[[int, Message], None]) -> Result:
     report(10, message("Applying the reviews and events by rule."))
-    run = backtest(index, official_situation(index), first, last)
+    run = backtest(index, published.with_arithmetic(index, official_situation(index)), first, last)
     report(70, message("Calculating the levels."))
     closes = run.closes()
     return Result([Figures.of(each) for each in closes], run.listed_changes, run.stop(closes))

@@ -18,7 +18,7 @@ from reviews.levels.models import Figures, Hold
 
 
 def level_situation(index: Index) -> Situation:
-    return launched(index, official_situation(index))
+    return launched(index, published.with_arithmetic(index, official_situation(index)))
 
 
 def figures(index: Index, first: date | None, last: date | None) -> tuple[list[Figures], list[Doubt]]:

@@ -39,6 +39,13 @@ def test_a_constituent_without_prices_stops_the_review_by_name(market):
     assert "Constituents with no price: 1099" in text
 
 
+def test_constituents_dividends_without_a_fixing_date_are_counted(market):
+    code = next(iter(official_situation(NIKKEI).holdings(date(2026, 7, 31))))
+    paid = {"code": code, "estimate": 10, "actual": 12, "announced_on": "2026-11-10"}
+    import_tables(dividends=[paid | {"record_date": day, "ex_date": day} for day in ("2026-08-31", "2026-09-30")])
+    assert f"no fixing date (fixed_on): 2, of {code}." in lacks(NIKKEI)[1]
+
+
 def test_once_a_reviews_deadline_has_passed_the_next_is_tried_on_the_latest_prices(market):
     health, text = lacks(NIKKEI, date(2026, 9, 15))
     assert (health.review.base_date, health.tried_on) == (date(2027, 1, 29), date(2026, 7, 31))

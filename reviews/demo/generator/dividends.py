@@ -17,6 +17,7 @@ from reviews.demo.generator.story import News
 _MARCH_YEAR = (date(2025, 9, 30), date(2026, 3, 31), date(2026, 9, 30), date(2027, 3, 31))
 _DECEMBER_YEAR = (date(2025, 12, 31), date(2026, 6, 30), date(2026, 12, 31))
 _ESTIMATED_AHEAD = timedelta(days=45)
+_MEETING_AFTER = timedelta(weeks=6)
 _RAISING = 0.12
 
 
@@ -37,4 +38,7 @@ def dividends(companies: list[Company], facts: Facts, rng: np.random.Generator) 
             announced_on = CALENDAR.on_or_after(record_date + results_after)
             expected = Dividend(company.code, record_date, ex_date, estimate)
             yield News(record_date - _ESTIMATED_AHEAD, expected)
-            yield News(announced_on, replace(expected, actual=actual, total=actual * shares, announced_on=announced_on))
+            is_year_end = record_date.month == (3 if closes_in_march else 12)
+            fixed_on = CALENDAR.on_or_after(announced_on + _MEETING_AFTER) if is_year_end else announced_on
+            paid = replace(expected, actual=actual, total=actual * shares, announced_on=announced_on, fixed_on=fixed_on)
+            yield News(announced_on, paid)

@@ -29,6 +29,12 @@ class Figures:
 class DailyClose(OfIndex):
     """A published close. It is never rewritten: a correction enters on a later day."""
 
+    class Arithmetic(models.IntegerChoices):
+        """The formulas that gave the close. It is always recalculated with the same ones."""
+
+        RELEASE_1_0 = 1
+        CURRENT = 2
+
     date = models.DateField()
     level = ExactDecimalField()
     divisor = ExactDecimalField(help_text="For a TOPIX index, the base market value.")
@@ -36,6 +42,7 @@ class DailyClose(OfIndex):
     net_total_return = ExactDecimalField(null=True)
     import_id = models.PositiveBigIntegerField(help_text="The latest import when it was calculated.")
     published_at = models.DateTimeField()
+    arithmetic = models.PositiveSmallIntegerField(choices=Arithmetic, default=Arithmetic.CURRENT)
 
     class Meta:
         ordering = ["index", "date"]

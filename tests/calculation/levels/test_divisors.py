@@ -1,6 +1,9 @@
 from datetime import date
 from decimal import Decimal
 
+import pytest
+
+from calculation.calendar import Calendar
 from calculation.holdings import Holding
 from calculation.levels.positions import at_close
 from calculation.parameters import Amendment
@@ -130,3 +133,11 @@ def test_the_225_before_july_2025_and_the_topix_indices_only_adjust_for_a_spin_o
     for result in (spun_off(NIKKEI, date(2025, 6, 23)), spun_off(EX_FINANCIALS, march(2))):
         assert [close.total for close in result.closes] == [2000, 1600, 1600, 1600, 1600]
         assert len(set(column(result))) == 1
+
+
+@pytest.mark.parametrize(("start", "divisor"), [(date(2022, 7, 14), "1.833"), (date(2022, 7, 15), "1.83333333")])
+def test_the_225s_divisor_had_three_places_before_19_july_2022(start, divisor):
+    split = action("1111", "split", Calendar().next(start), ratio=1.2)
+    closes = {"1111": [300, 250], "2222": [300, 300]}
+    result = series(NIKKEI, {"1111": 1, "2222": 1}, closes, start=start, opening={"divisor": 2}, actions=[split])
+    assert column(result, "divisor")[1] == divisor

@@ -3,9 +3,10 @@ from itertools import pairwise
 
 import pytest
 
+from calculation.levels.dividends import dividends_without_fixing_date, starting_state_warnings
 from calculation.parameters import Amendment
 
-from .made_up import EX_FINANCIALS, NIKKEI, action, change, column, dividend, march, series, shares
+from .made_up import EX_FINANCIALS, NIKKEI, TOP10, action, change, column, dividend, march, series, shares, situation
 
 PAIR = {"1111": 1, "2222": 1}
 OPENING = {"divisor": 2, "total_return": 1000, "net_total_return": 1000}
@@ -21,10 +22,11 @@ def steps(result):
     return {day: str(value) for (_, before), (day, value) in pairwise(readings) if value != before}
 
 
-def test_points_are_totalled_before_they_are_rounded_and_taxed_after():
+def test_points_are_totalled_and_taxed_before_they_are_rounded():
+    """10.005 points round to 10.01. Less tax they are 7.9725, where the rounded ones would be 7.9765."""
     paid = [dividend(code, march(3), estimate=10.005) for code in PAIR]
     result = series(NIKKEI, PAIR, flat(2), dividends=paid, opening=OPENING)
-    assert (column(result, "total_return")[1], column(result, "net_total_return")[1]) == ("1010.01", "1007.98")
+    assert (column(result, "total_return")[1], column(result, "net_total_return")[1]) == ("1010.01", "1007.97")
 
 
 def test_the_tax_rate_is_dated():
@@ -46,6 +48,78 @@ def test_a_dividend_is_on_the_shares_before_a_split_of_the_same_day():
     }
     result = series(NIKKEI, PAIR, closes, changes=[change(march(3), "1111", "factor", 2)], opening=OPENING, **facts)
     assert steps(result) == {march(3): "1010.00"}
+
+
+@pytest.mark.parametrize(
+    ("index", "kind", "terms", "ex_price", "revised", "total_return"),
+    [
+        (NIKKEI, "split", {"ratio": 1.25}, 800, None, "1011.11"),  # 20 ÷ the new divisor, 1.8
+        (NIKKEI, "split", {"ratio": 2.56}, 390.625, 2.5, "1010.12"),  # 20 ÷ 1.9765625, though 2.5 ÷ 2.56 is not 1
+        (NIKKEI, "rights", {"ratio": 0.25, "price": 1000}, 1000, None, "1010.00"),
+        (TOP10, "split", {"ratio": 1.25}, 800, None, "1010.00"),
+        (TOP10, "rights", {"ratio": 0.25, "price": 1000}, 1000, None, "1010.00"),
+        (EX_FINANCIALS, "split", {"ratio": 1.25}, 800, None, "1010.10"),  # 2,000 ÷ (2,000 − 20)
+        (EX_FINANCIALS, "rights", {"ratio": 0.25, "price": 1000}, 1000, None, "1008.97"),  # 2,250 ÷ (2,250 − 20)
+    ],
+)
+def test_a_dividend_is_paid_on_the_old_shares_only(index, kind, terms, ex_price, revised, total_return):
+    facts = {
+        "actions": [action("1111", kind, march(3), **terms)],
+        "dividends": [dividend("1111", march(3), estimate=20)],
+        "shares": [shares(code, 1) for code in PAIR],
+        "changes": [change(march(3), "1111", "factor", revised)] if revised else [],
+    }
+    result = series(index, PAIR, {"1111": [1000, ex_price], "2222": [1000, 1000]}, opening=OPENING, **facts)
+    assert steps(result) == {march(3): total_return}
+
+
+FEBRUARY = date(2026, 2, 25)
+
+
+@pytest.mark.parametrize(
+    ("terms", "moves", "warning"),
+    [
+        ({"estimate": 50, "fixed_on": march(3)}, {march(4): "990.00"}, "enter at that day’s quantities"),
+        ({"estimate": 50, "fixed_on": date(2026, 2, 27)}, {}, None),
+        ({"estimate": 30, "fixed_on": march(3)}, {}, None),
+        ({"fixed_on": march(3)}, {}, "have no estimate"),
+    ],
+)
+def test_a_true_up_that_is_pending_at_the_opening_enters_with_a_warning(terms, moves, warning):
+    facts = {"dividends": [dividend("1111", FEBRUARY, actual=30, **terms)], "opening": OPENING}
+    assert steps(series(NIKKEI, PAIR, flat(3), **facts)) == moves
+    warnings = starting_state_warnings(NIKKEI.levels, situation(NIKKEI, PAIR, flat(3), **facts))
+    assert [warning in str(text) and "1111" in str(text) for text in warnings] == ([True] if warning else [])
+
+
+@pytest.mark.parametrize("index", [NIKKEI, TOP10])
+def test_a_pending_true_up_leaves_out_the_shares_that_a_split_has_added_since(index):
+    facts = {
+        "dividends": [dividend("1111", FEBRUARY, estimate=30, actual=50, fixed_on=march(3))],
+        "actions": [action("1111", "split", date(2026, 2, 27), ratio=2)],
+    }
+    assert steps(series(index, PAIR, flat(3), opening=OPENING, **facts)) == {march(4): "1005.00"}
+
+
+def test_an_index_that_starts_at_its_base_value_has_no_earlier_dividends():
+    paid = [dividend("1111", FEBRUARY, estimate=30, actual=50, fixed_on=march(3))]
+    assert steps(series(TOP10, PAIR, flat(3), dividends=paid, opening={})) == {}
+
+
+def test_only_a_nikkei_constituents_paid_dividend_is_said_to_lack_its_fixing_date():
+    lacking = dividend("1111", march(3), estimate=10, actual=12, announced_on=march(4))
+    paid = [
+        lacking,
+        dividend("2222", march(3), estimate=10, actual=12, fixed_on=march(4)),
+        dividend("2222", march(4), estimate=10),
+        dividend("2222", FEBRUARY, estimate=10, actual=12, announced_on=FEBRUARY),
+        dividend("3333", march(3), estimate=10, actual=12),
+    ]
+    found = {
+        index.slug: dividends_without_fixing_date(index.levels, situation(index, PAIR, flat(3), dividends=paid))
+        for index in (NIKKEI, EX_FINANCIALS)
+    }
+    assert found == {NIKKEI.slug: [lacking], EX_FINANCIALS.slug: []}
 
 
 def test_only_common_shares_of_the_ex_dates_constituents_count():

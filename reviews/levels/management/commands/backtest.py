@@ -2,8 +2,10 @@ from argparse import ArgumentParser
 from typing import Any
 
 from calculation.levels.backtest import backtest
+from calculation.levels.dividends import starting_state_warnings
 from calculation.registry import index_named
 from reviews.indices.situations import official_situation
+from reviews.levels import published
 from reviews.levels.management.base import LevelCommand
 from reviews.levels.models import Figures
 from reviews.levels.sheets import changes_sheet, levels_sheet
@@ -18,11 +20,11 @@ class Command(LevelCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         index = index_named(options["index"])
-        run = backtest(index, official_situation(index), *self.span(options))
+        run = backtest(index, published.with_arithmetic(index, official_situation(index)), *self.span(options))
         if options["changes"]:
             self.print_sheet(changes_sheet(run.listed_changes))
             self.warn([run.caveat])
             return
         closes = run.closes()
         self.print_sheet(levels_sheet(map(Figures.of, closes)))
-        self.warn([run.stop(closes)])
+        self.warn([*starting_state_warnings(index.levels, run.start), run.stop(closes)])
