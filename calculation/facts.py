@@ -18,7 +18,7 @@ from calculation.rounding import times
 
 Row = TypeVar("Row", Action, Classification, Designation, Dividend, ShareRecord)
 
-_PROFILE_FIELDS = [each.name for each in fields(Profile)]
+_PROFILE_FIELDS = [column.name for column in fields(Profile) if hasattr(Classification, column.name)]
 _SHARE_FACTORS = ("free_float", "liquidity_factor", "cap_ratio", "transition_factor")
 
 
@@ -208,6 +208,8 @@ def _fold(code: str, rows: list[Classification]) -> list[Profile]:
     profiles, profile = [], Profile(code)
     for row in rows:
         stated = {name: value for name in _PROFILE_FIELDS if (value := getattr(row, name)) is not None}
+        if row.nikkei_sector is not None:
+            stated["nikkei_sector_stated_on"] = row.date
         profiles.append(profile := replace(profile, **stated))
     return profiles
 

@@ -7,8 +7,8 @@ from calculation.events.rules import EventRules
 from calculation.facts import Facts
 from calculation.holdings import Membership
 from calculation.levels.rules import LevelRules
-from calculation.messages import Message
-from calculation.parameters import Amendment, Parameter
+from calculation.messages import Message, Refusal
+from calculation.parameters import Amendment, Parameter, ReadyMadeEdition
 from calculation.reviewing.rules import ReviewRules
 from calculation.situation import Situation
 
@@ -23,11 +23,32 @@ class Index:
     levels: LevelRules
     factors_follow_splits: bool = False
     factor_places: int = 0
+    ready_made_editions: tuple[ReadyMadeEdition, ...] = ()
 
     @property
     def parameters(self) -> dict[str, Parameter[Any]]:
         chapters = (self.reviews, self.events, self.levels)
         return {parameter.key: parameter for chapter in chapters if chapter for parameter in chapter.parameters}
+
+    def ready_made_edition(self, name: str) -> ReadyMadeEdition:
+        known = {edition.name: edition for edition in self.ready_made_editions}
+        if not known:
+            raise Refusal("%(index)s has no ready-made edition.", index=self.name)
+        if name not in known:
+            raise Refusal(
+                "%(index)s has no ready-made edition “%(name)s”. Choose from: %(known)s.",
+                index=self.name,
+                name=name,
+                known=", ".join(known),
+            )
+        return known[name]
+
+    def as_if_adopted(self, situation: Situation, name: str | None) -> Situation:
+        """The situation under the ready-made edition `name`, if one is named and is not adopted already."""
+        if name is None or (edition := self.ready_made_edition(name)).is_among(situation.amendments):
+            return situation
+        adopted = edition.amendment(situation.amendments, self.parameters.values())
+        return replace(situation, amendments=(*situation.amendments, adopted))
 
     def situation(self, facts: Facts, membership: Membership, amendments: tuple[Amendment, ...] = ()) -> Situation:
         membership = membership.with_places(self.factor_places)

@@ -33,6 +33,11 @@ def verbatim(text: str) -> Message:
     return Message("%(text)s", {"text": text})
 
 
+def bilingual(english: str, japanese: str) -> Message:
+    """A name that someone gave in both languages. The Japanese catalogue picks the second."""
+    return message("%(in_english)s", in_english=english, in_japanese=japanese)
+
+
 class Refusal(Exception):
     """Something cannot be done. The message names the cause and, where there is one, the way out."""
 

@@ -1,7 +1,7 @@
 """Every number in a rule is a parameter: values by start date, each with its source."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import StrEnum
 from typing import Any, Generic, TypeVar
@@ -30,7 +30,10 @@ class Dated(Generic[T]):
 
 @dataclass(frozen=True, eq=False)
 class Parameter(Generic[T]):
-    """`kind` is the value's type, such as `Decimal` or `dict[str, str]`; a number lies within the bounds."""
+    """`kind` is the value's type, such as `Decimal` or `dict[str, str]`; a number lies within the bounds.
+
+    An edition may add entries to a map that `is_open`.
+    """
 
     key: str
     label: Message
@@ -38,6 +41,7 @@ class Parameter(Generic[T]):
     history: tuple[Dated[T], ...]
     minimum: T | None = None
     maximum: T | None = None
+    is_open: bool = False
 
     def parse(self, stored: object) -> T:
         """The value that an amendment stores as JSON."""
@@ -56,11 +60,23 @@ class Parameter(Generic[T]):
 
 @dataclass(frozen=True)
 class Amendment:
-    """An edition entered by the office: new values, as JSON by parameter key, from a date."""
+    """An edition entered by the office: new values, as JSON by parameter key, from a date.
+
+    `name` and `bases` come from the ready-made edition that it adopts, if any; other values are house rules.
+    A new sector map `reclassifies` the market. One approved under release 1.0 did not, and keeps its meaning so that
+    the decisions made under it replay.
+    """
 
     starts_on: date
     values: Mapping[str, Any]
     source: str = ""
+    name: str = ""
+    bases: Mapping[str, Basis] = field(default_factory=dict)
+    reclassifies: bool = True
+
+    def entry(self, parameter: Parameter[T]) -> Dated[T]:
+        value = parameter.parse(self.values[parameter.key])
+        return Dated(self.starts_on, value, self.source, self.bases.get(parameter.key, Basis.HOUSE))
 
 
 @dataclass(frozen=True)
@@ -79,11 +95,7 @@ class Edition:
         return self.entry(parameter).value
 
     def entry(self, parameter: Parameter[T]) -> Dated[T]:
-        amended = [
-            Dated(each.starts_on, parameter.parse(each.values[parameter.key]), each.source, Basis.HOUSE)
-            for each in self.amendments
-            if parameter.key in each.values
-        ]
+        amended = [amendment.entry(parameter) for amendment in self.amendments if parameter.key in amendment.values]
         started = [entry for entry in (*parameter.history, *amended) if entry.starts_on <= self.day]
         if not started:
             raise Refusal(
@@ -94,3 +106,35 @@ class Edition:
             )
         # Reversed, so that the later amendment wins between two that start on one day.
         return max(reversed(started), key=lambda entry: entry.starts_on)
+
+    def dated_values(self, parameter: Parameter[T]) -> list[Dated[T]]:
+        """Every value that the parameter has had or is to have, oldest first."""
+        starts = {entry.starts_on for entry in parameter.history}
+        starts |= {amendment.starts_on for amendment in self.amendments if parameter.key in amendment.values}
+        return [replace(self, day=day).entry(parameter) for day in sorted(starts)]
+
+
+@dataclass(frozen=True)
+class ReadyMadeEdition:
+    """A provider's change of rules whose text we have not seen, so that it applies only once an office adopts it.
+
+    A map among its `values` holds only the entries that change, and leaves the office's other entries alone.
+    """
+
+    name: str
+    title: Message
+    summary: Message
+    starts_on: date
+    values: Mapping[str, Any]
+    bases: Mapping[str, Basis]
+
+    def is_among(self, amendments: Iterable[Amendment]) -> bool:
+        return any(amendment.name == self.name for amendment in amendments)
+
+    def amendment(self, earlier: tuple[Amendment, ...], parameters: Iterable[Parameter[Any]]) -> Amendment:
+        """The edition as an office with the `earlier` ones would adopt it."""
+        before, values = Edition(self.starts_on, earlier), dict(self.values)
+        for parameter in parameters:
+            if isinstance(entries := values.get(parameter.key), dict):
+                values[parameter.key] = before[parameter] | entries
+        return Amendment(self.starts_on, values, str(self.title), self.name, self.bases)

@@ -85,6 +85,7 @@ class Profile:
     holding_company: HoldingCompany = HoldingCompany.NO
     listed_on: dt.date | None = None
     predecessor: str | None = None
+    nikkei_sector_stated_on: dt.date | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,9 @@
 """The names of industries and sectors, as the two publishers spell them."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import NamedTuple, Self
+from unicodedata import normalize
 
 from calculation.messages import Message, message
 
@@ -13,6 +16,9 @@ class Term(NamedTuple):
 def _by_english_name(*terms: Term) -> dict[str, Term]:
     return {term.label.text: term for term in terms}
 
+
+# An industry and a sector since October 2026. The English name is ours.
+_INFORMATION = Term(message("Information and Communications"), "情報通信")
 
 NIKKEI_INDUSTRIES = _by_english_name(
     Term(message("Fishery"), "水産"),
@@ -51,9 +57,10 @@ NIKKEI_INDUSTRIES = _by_english_name(
     Term(message("Electric Power"), "電力"),
     Term(message("Gas"), "ガス"),
     Term(message("Services"), "サービス"),
+    _INFORMATION,
 )
 
-# The guidebook's six. An edition may name others.
+# The guidebook's six, and the seventh of October 2026. An edition may name others.
 NIKKEI_SECTORS = _by_english_name(
     Term(message("Technology"), "技術"),
     Term(message("Financials"), "金融"),
@@ -61,6 +68,7 @@ NIKKEI_SECTORS = _by_english_name(
     Term(message("Materials"), "素材"),
     Term(message("Capital Goods/Others"), "資本財・その他"),
     Term(message("Transportation and Utilities"), "運輸・公共"),
+    _INFORMATION,
 )
 
 TSE_SECTORS = {
@@ -98,3 +106,26 @@ TSE_SECTORS = {
     "8050": Term(message("Real Estate"), "不動産業"),
     "9050": Term(message("Services"), "サービス業"),
 }
+
+
+class Names:
+    """Industries and sectors by any of their spellings, so that two languages or a slip never make two of one."""
+
+    def __init__(self, spellings: Iterable[tuple[str, str]]) -> None:
+        """Each spelling comes with its English name. Of two that read alike, the later wins."""
+        self._english = {_folded(spelling): english for spelling, english in spellings}
+
+    @classmethod
+    def of_nikkei(cls, own: Iterable[str], japanese: Mapping[str, str]) -> Self:
+        """Nikkei's names and the office's `own`, some of which have a name in `japanese` too."""
+        both = {**japanese, **{name: term.japanese for name, term in (NIKKEI_INDUSTRIES | NIKKEI_SECTORS).items()}}
+        return cls([*((name, name) for name in (*own, *both)), *((spelling, name) for name, spelling in both.items())])
+
+    def english(self, name: str) -> str:
+        """An unknown name stays as it is written."""
+        return self._english.get(_folded(name), name)
+
+
+@lru_cache(maxsize=1024)
+def _folded(name: str) -> str:
+    return "".join(filter(str.isalnum, normalize("NFKC", name).casefold().replace("&", "and"))) or name

@@ -15,6 +15,8 @@ from babel.messages.pofile import read_po, write_po
 from tools.extraction import Text, texts_in
 
 _PLACEHOLDER = re.compile(r"%\(\w+\)[sdr]|\{\w+\}")
+# The one text whose translation fills another place: see `calculation.messages.bilingual`.
+_BILINGUAL = ("%(in_english)s", "%(in_japanese)s")
 _SUFFIXES = {".py", ".html", ".txt", ".xml"}
 # A fixed date keeps an update that changes no text from changing the file.
 _CREATED = datetime(2026, 12, 1, tzinfo=UTC)
@@ -83,7 +85,7 @@ def _fault(text: Text, wording: str, elsewhere: str | None) -> str | None:
     english = text.id if isinstance(text.id, str) else text.id[-1]
     if not wording:
         return "not translated"
-    if set(_PLACEHOLDER.findall(english)) != set(_PLACEHOLDER.findall(wording)):
+    if (english, wording) != _BILINGUAL and set(_PLACEHOLDER.findall(english)) != set(_PLACEHOLDER.findall(wording)):
         return "placeholders differ"
     if ("%(" in english or "%%" in english) and "%" in _PLACEHOLDER.sub("", wording.replace("%%", "")):
         return "a per cent sign is not doubled"

@@ -2,15 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Self
 
 from calculation.facts import Facts
+from calculation.messages import Message
 from calculation.nikkei225.liquidity import Liquidity
 from calculation.nikkei225.review_parameters import GROUP_SIZE, SECTOR_SHARE
-from calculation.nikkei225.sectors import Sectors
+from calculation.nikkei225.sectors import Sectors, sector_label
 from calculation.parameters import Edition
 
 
@@ -27,6 +28,7 @@ class Balance:
     appropriate: dict[str, Decimal]
     members: set[str]
     settled: set[str]
+    labels: dict[str, Message] = field(default_factory=dict)
 
     @classmethod
     def of(
@@ -40,12 +42,16 @@ class Balance:
     ) -> Self:
         sectors, members = Sectors(edition), set(members)
         codes = {*liquidity.rank_of, *liquidity.unranked, *members}
-        sector_of = {code: sectors.of(facts.profile(code, day)) for code in codes}
+        sector_of = {code: sectors.of(sectors.profile(facts, code, day)) for code in codes}
         group = [each.code for each in liquidity.ranked[: edition[GROUP_SIZE]]]
         in_group = Counter(sector_of[code] for code in group)
         in_use = sorted({name for code in (*group, *members) if (name := sector_of[code])})
         appropriate = {name: in_group[name] * edition[SECTOR_SHARE] for name in (*sectors.names, *in_use)}
-        return cls(sector_of, liquidity.rank_of, group, appropriate, members, set(unavailable))
+        labels = {name: sectors.label(name) for name in appropriate}
+        return cls(sector_of, liquidity.rank_of, group, appropriate, members, set(unavailable), labels)
+
+    def label(self, sector: str | None) -> Message:
+        return self.labels.get(sector or "") or sector_label(sector)
 
     @property
     def gaps(self) -> dict[str, Decimal]:
@@ -73,6 +79,17 @@ class Balance:
         """The worst-ranked member of the sector with the highest gap."""
         gaps = self._gaps_of(self.insiders())
         return max(gaps, key=gaps.__getitem__, default=None)
+
+    def widest_lead(self) -> tuple[str, str] | None:
+        """A sector's worst-ranked member and best-ranked outsider, from the sector where the outsider leads most.
+
+        Between equal leads, the better-ranked outsider wins.
+        """
+        worst_of = {self.sector_of[code]: code for code in reversed(self.insiders()) if self.sector_of[code]}
+        pairs = [
+            (worst_of[self.sector_of[code]], code) for code in self.outsiders() if self.sector_of[code] in worst_of
+        ]
+        return max(pairs, key=lambda pair: self.rank_of[pair[0]] - self.rank_of[pair[1]], default=None)
 
     def add(self, code: str) -> None:
         self.members.add(code)

@@ -10,14 +10,15 @@ from calculation.holdings import Holding
 from calculation.messages import Message, message
 from calculation.nikkei225.factors import ONE, TENTH, adjusted_sum, capped_paf, entry_paf, entry_price, halved
 from calculation.nikkei225.review_parameters import FACTOR_NOTICE, SCHEDULE
-from calculation.nikkei225.sectors import sector_label, sector_of
+from calculation.nikkei225.sectors import Sectors
 from calculation.situation import Situation
 
 _CLAUSE = "3(2)①"
 
 
 def sector_on(situation: Situation, code: str, day: date) -> Message:
-    return sector_label(sector_of(situation.facts.profile(code, day), situation.edition(day)))
+    sectors = Sectors(situation.edition(day))
+    return sectors.label(sectors.of(situation.facts.profile(code, day)))
 
 
 def base_date_for(draft: Draft, day: date) -> date:

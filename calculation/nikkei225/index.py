@@ -1,5 +1,6 @@
 from calculation.index import Index
 from calculation.messages import message
+from calculation.nikkei225.editions import READY_MADE
 from calculation.nikkei225.events import Nikkei225Events
 from calculation.nikkei225.levels import Nikkei225Levels
 from calculation.nikkei225.review import Nikkei225Review
@@ -12,4 +13,5 @@ NIKKEI225 = Index(
     events=Nikkei225Events(),
     levels=Nikkei225Levels(),
     factor_places=1,
+    ready_made_editions=READY_MADE,
 )

@@ -9,7 +9,7 @@ from calculation.levels import parameters
 from calculation.levels.divisor_method import DivisorMethod
 from calculation.messages import Message, message
 from calculation.nikkei225.factors import capped_paf, is_large_split, revised_for_split
-from calculation.nikkei225.sectors import sector_label, sector_of
+from calculation.nikkei225.sectors import Sectors
 from calculation.parameters import Basis, Dated, Edition
 from calculation.records import Profile
 from calculation.situation import Situation
@@ -48,4 +48,5 @@ class Nikkei225Levels(DivisorMethod):
         return Fraction(quantity) / Fraction(ratio)
 
     def sector(self, profile: Profile, edition: Edition) -> Message:
-        return sector_label(sector_of(profile, edition))
+        sectors = Sectors(edition)
+        return sectors.label(sectors.of(profile))

@@ -12,7 +12,7 @@ from calculation.nikkei225.balance import Balance
 from calculation.nikkei225.entries import entry_holding, sector_on
 from calculation.nikkei225.liquidity import rank_by_liquidity
 from calculation.nikkei225.review_parameters import TOP_RANK
-from calculation.nikkei225.sectors import Sectors, sector_label
+from calculation.nikkei225.sectors import Sectors
 from calculation.nikkei225.universe import ineligibility
 from calculation.reviewing.discretion import STOCK_INPUT
 from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Table
@@ -55,7 +55,7 @@ def same_sector(balance: Balance, place: Place) -> tuple[str, Reason] | None:
     sector = balance.sector_of.get(place.leaver)
     if sector is None or (code := balance.best_outsider(sector)) is None:
         return None
-    why = message("the most liquid non-constituent of the sector %(sector)s", sector=sector_label(sector))
+    why = message("the most liquid non-constituent of the sector %(sector)s", sector=balance.label(sector))
     return code, _reason("same_sector", why, balance.rank_of[code], place, _SAME_SECTOR)
 
 
@@ -128,13 +128,13 @@ def _reason(key: str, why: Message, rank: int, place: Place, clause: str) -> Rea
 
 def _label(balance: Balance, code: str) -> Message:
     return message(
-        "Rank %(rank)s, %(sector)s", rank=balance.rank_of[code], sector=sector_label(balance.sector_of[code])
+        "Rank %(rank)s, %(sector)s", rank=balance.rank_of[code], sector=balance.label(balance.sector_of[code])
     )
 
 
 def _candidates(balance: Balance, sector: str | None, base_date: date) -> Table:
     rows: list[dict[str, Cell]] = [
-        {"rank": str(balance.rank_of[code]), "code": code, "sector": sector_label(sector)}
+        {"rank": str(balance.rank_of[code]), "code": code, "sector": balance.label(sector)}
         for code in balance.outsiders()
         if balance.sector_of[code] == sector
     ]

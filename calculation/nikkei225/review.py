@@ -15,7 +15,6 @@ from calculation.nikkei225.review_entries import ADJUST, entries, price_on_entry
 from calculation.nikkei225.review_options import OPTIONS, aligned, options
 from calculation.nikkei225.review_parameters import FACTOR_NOTICE, PARAMETERS, SCHEDULE
 from calculation.nikkei225.review_revisions import Revision, factor_changes, revisions
-from calculation.nikkei225.sectors import sector_label
 from calculation.nikkei225.selection import Side
 from calculation.nikkei225.standings import ranking
 from calculation.nikkei225.universe import ineligibility
@@ -86,9 +85,9 @@ def _replacements(candidates: Candidates, entering: Mapping[str, Holding]) -> li
 
 
 def _with_sectors(candidates: Candidates, changes: list[Change]) -> tuple[Change, ...]:
-    sector_of = candidates.selection.start.sector_of
+    start = candidates.selection.start
     in_date_order = sorted(changes, key=lambda change: change.date)
-    return tuple(replace(change, sector=sector_label(sector_of[change.code])) for change in in_date_order)
+    return tuple(replace(change, sector=start.label(start.sector_of[change.code])) for change in in_date_order)
 
 
 def _tables(

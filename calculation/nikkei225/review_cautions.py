@@ -4,13 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from calculation.holdings import Change
 from calculation.messages import message
+from calculation.nikkei225.editions import unadopted
 from calculation.nikkei225.review_candidates import Candidates
-from calculation.nikkei225.review_parameters import SIZE
+from calculation.nikkei225.review_parameters import LEAST_COVERAGE, PRIME_SIZE, SIZE
 from calculation.nikkei225.review_revisions import Revision, exposed_to_splits
 from calculation.nikkei225.sectors import Sectors
 from calculation.nikkei225.selection import Side
 from calculation.nikkei225.universe import ineligibility
 from calculation.outcome import Caution
+from calculation.parameters import Edition
 from calculation.reviewing import cautions
 
 
@@ -18,6 +20,8 @@ def review_cautions(
     candidates: Candidates, revised: Mapping[str, Revision], changes: Sequence[Change]
 ) -> Iterator[Caution]:
     setting, added = candidates.setting, candidates.codes(Side.ADD)
+    yield from _later_editions(setting.edition)
+    yield from _thin_universe(candidates)
     yield from cautions.price_gaps(setting, candidates.liquidity.window)
     yield from cautions.carried_prices(setting, [*setting.sitting, *added])
     yield from cautions.left_unranked(candidates.liquidity.unranked)
@@ -42,10 +46,34 @@ def review_cautions(
     yield from cautions.wrong_count(len(setting.by_then), setting.edition[SIZE])
 
 
+def _later_editions(edition: Edition) -> Iterator[Caution]:
+    for known in unadopted(edition):
+        text = message(
+            "A later edition of the rules is known, from %(day)s (%(name)s), and this review does not follow it. "
+            "An administrator can adopt it on the Rules page.",
+            day=known.starts_on,
+            name=known.name,
+        )
+        yield Caution(f"later_edition:{known.name}", text)
+
+
+def _thin_universe(candidates: Candidates) -> Iterator[Caution]:
+    """Each missing stock flatters the ranks below it, so a constituent that should leave can seem safe."""
+    edition, ranked = candidates.setting.edition, len(candidates.liquidity.ranked)
+    if ranked < edition[PRIME_SIZE] * edition[LEAST_COVERAGE]:
+        text = message(
+            "Only %(count)s stocks are ranked, but the Prime Market has about %(size)s. The ranks are too good, "
+            "so deletions may be missed. Load the securities and prices of the whole market.",
+            count=f"{ranked:,}",
+            size=f"{edition[PRIME_SIZE]:,}",
+        )
+        yield Caution("thin_universe", text)
+
+
 def _uncertain_sectors(candidates: Candidates) -> Iterator[Caution]:
     setting, start = candidates.setting, candidates.selection.start
     sectors, counted = Sectors(setting.edition), {*start.group, *start.members}
-    profiles = (setting.facts.profile(code, setting.base_date) for code in counted if start.sector_of[code])
+    profiles = (sectors.profile(setting.facts, code, setting.base_date) for code in counted if start.sector_of[code])
     provisional = {profile.code for profile in profiles if profile and not sectors.stated(profile)}
     yield from cautions.about(
         "provisional_candidates",

@@ -11,7 +11,6 @@ from calculation.nikkei225.review_candidates import DROP, REPLACE, SWITCH_READIN
 from calculation.nikkei225.review_entries import ADJUST, HALVE, can_be_halved
 from calculation.nikkei225.review_parameters import ALIGNMENT_DAYS, SCHEDULE, Reading
 from calculation.nikkei225.review_revisions import DEFER, PHASE, Revision, exposed_to_splits
-from calculation.nikkei225.sectors import sector_label
 from calculation.nikkei225.selection import Selection, Side
 from calculation.records import ActionKind
 from calculation.reviewing.discretion import EXCLUDE, STOCK, day_of, exclude_option, late_split_options
@@ -54,7 +53,7 @@ def options(
 
 def _on_candidates(selection: Selection) -> Iterator[Option]:
     def describe(code: str) -> Message:
-        sector = sector_label(selection.start.sector_of[code])
+        sector = selection.start.label(selection.start.sector_of[code])
         return message("rank %(rank)s, %(sector)s", rank=selection.start.rank_of[code], sector=sector)
 
     for side in Side:

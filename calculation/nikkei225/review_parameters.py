@@ -102,17 +102,55 @@ SWAP_GAP = Parameter(
     Decimal("0.5"),
     Decimal(225),
 )
+SAME_SECTOR_SWAP = Parameter(
+    "same_sector_swap",
+    message("Unused places go to optional swaps within a sector"),
+    bool,
+    (Dated(_SINCE, False, "Selection Rules 2"),),
+)
+SAME_SECTOR_LEAD = Parameter(
+    "same_sector_lead",
+    message("Lead in ranks that prompts a swap within a sector"),
+    int,
+    (Dated(_SINCE, 150, _OFFICE, Basis.HOUSE),),
+    1,
+    4000,
+)
+PRIME_SIZE = Parameter(
+    "prime_size",
+    message("Approximate number of stocks on the Prime Market"),
+    int,
+    (Dated(_SINCE, 1600, _OFFICE, Basis.HOUSE),),
+    1,
+    20_000,
+)
+LEAST_COVERAGE = Parameter(
+    "least_coverage",
+    message("Share of the Prime Market that a review must rank, or warn"),
+    Decimal,
+    (Dated(_SINCE, Decimal("0.8"), _OFFICE, Basis.HOUSE),),
+    Decimal(0),
+    _WHOLE,
+)
 SECTOR_MAP = Parameter(
     "sector_map",
     message("Sector of each Nikkei industry"),
     dict[str, str],
     (Dated(date.min, _by_member(_INDUSTRIES), "Selection Rules 2(4)③"),),
+    is_open=True,
 )
 PROVISIONAL_SECTORS = Parameter(
     "provisional_sectors",
     message("Provisional sector of each TSE sector"),
     dict[str, str],
     (Dated(date.min, _by_member(_TSE_SECTORS), _OFFICE, Basis.HOUSE),),
+)
+JAPANESE_NAMES: Parameter[dict[str, str]] = Parameter(
+    "japanese_names",
+    message("Japanese name of each industry or sector that the office has added"),
+    dict[str, str],
+    (Dated(date.min, {}, _OFFICE, Basis.HOUSE),),
+    is_open=True,
 )
 ENTRY_WEIGHT = Parameter(
     "entry_weight",
@@ -177,8 +215,13 @@ PARAMETERS: tuple[Parameter[Any], ...] = (
     SECTOR_SHARE,
     CHANGE_LIMIT,
     SWAP_GAP,
+    SAME_SECTOR_SWAP,
+    SAME_SECTOR_LEAD,
+    PRIME_SIZE,
+    LEAST_COVERAGE,
     SECTOR_MAP,
     PROVISIONAL_SECTORS,
+    JAPANESE_NAMES,
     ENTRY_WEIGHT,
     CAP_THRESHOLD,
     RELEASE_THRESHOLD,

@@ -12,7 +12,6 @@ from calculation.nikkei225.review_candidates import Candidates
 from calculation.nikkei225.review_options import READINGS
 from calculation.nikkei225.review_parameters import CAP_THRESHOLD, RELEASE_THRESHOLD, Reading
 from calculation.nikkei225.review_revisions import Revision
-from calculation.nikkei225.sectors import sector_label
 from calculation.nikkei225.selection import Selection, Side
 from calculation.parameters import Edition
 from calculation.reviewing.figures import fixed, percent
@@ -30,7 +29,7 @@ def sectors_table(selection: Selection) -> Table:
     in_group = Counter(before.sector_of[code] for code in before.group)
     rows: list[dict[str, Cell]] = [
         {
-            "sector": sector_label(name),
+            "sector": before.label(name),
             "group": str(in_group[name]),
             "appropriate": fixed(number, 1),
             "before": plain(before.gaps[name] + number),
@@ -60,7 +59,7 @@ def waiting_table(selection: Selection) -> Table:
             "code": pick.code,
             "change": _SIDES[side],
             "rank": str(rank_of[pick.code]) if pick.code in rank_of else None,
-            "sector": sector_label(sector_of[pick.code]),
+            "sector": selection.start.label(sector_of[pick.code]),
         }
         for side in Side
         for pick in selection.qualified(side)

@@ -7,13 +7,20 @@ from enum import Enum
 from calculation.holdings import Reason
 from calculation.messages import Refusal, message
 from calculation.nikkei225.balance import Balance
-from calculation.nikkei225.review_parameters import CHANGE_LIMIT, GROUP_SIZE, SWAP_GAP, TOP_RANK
-from calculation.nikkei225.sectors import sector_label
+from calculation.nikkei225.review_parameters import (
+    CHANGE_LIMIT,
+    GROUP_SIZE,
+    SAME_SECTOR_LEAD,
+    SAME_SECTOR_SWAP,
+    SWAP_GAP,
+    TOP_RANK,
+)
 from calculation.parameters import Edition
 from calculation.rounding import plain
 
 SECTOR_BALANCE = "sector_balance"
 SECTOR_SWAP = "sector_swap"
+WITHIN_SECTOR = "same_sector_swap"
 
 
 class Side(Enum):
@@ -46,12 +53,20 @@ class Selection:
     dropped: set[str] = field(default_factory=set)
 
     def run(self) -> None:
+        """Make the picks, while the limit leaves places.
+
+        1. Take the stocks that meet an absolute criterion.
+        2. Fill the shorter side by sector balance.
+        3. Swap from a sector with too many constituents to one with too few.
+        4. Where the edition has this step, swap within a sector.
+        """
         limit = self.edition[CHANGE_LIMIT]
         for side in Side:
             self.picks += self.qualified(side)[:limit]
         self._even_out()
-        while len(self.on(Side.ADD)) < limit and (pair := self._swap()):
-            self.picks += pair
+        for swap in (self._swap_between_sectors, self._swap_within_a_sector):
+            while len(self.on(Side.ADD)) < limit and (pair := swap()):
+                self.picks += pair
 
     def on(self, side: Side) -> list[Pick]:
         return [pick for pick in self.picks if pick.side == side]
@@ -119,7 +134,7 @@ class Selection:
             else:
                 self._remove([each for each in self.on(shorter.other) if not each.swap][-1:])
 
-    def _swap(self) -> list[Pick]:
+    def _swap_between_sectors(self) -> list[Pick]:
         balance, wide = self.balance(), self.edition[SWAP_GAP]
         gaps, number = balance.gaps.values(), len(self.on(Side.ADD)) + 1
         if max(gaps, default=0) < wide or min(gaps) > -wide:
@@ -127,6 +142,32 @@ class Selection:
         deletion = _by_sector(balance, Side.DELETE, number)
         addition = deletion and _by_sector(self.balance([*self.picks, deletion]), Side.ADD, number)
         return [deletion, addition] if deletion and addition else []
+
+    def _swap_within_a_sector(self) -> list[Pick]:
+        balance, number = self.balance(), len(self.on(Side.ADD)) + 1
+        if not self.edition[SAME_SECTOR_SWAP] or (pair := balance.widest_lead()) is None:
+            return []
+        leaver, joiner = pair
+        worse, better = balance.rank_of[leaver], balance.rank_of[joiner]
+        if worse - better < self.edition[SAME_SECTOR_LEAD]:
+            return []
+        figures = {"sector": balance.label(balance.sector_of[leaver]), "lead": worse - better}
+        behind = message(
+            "Ranked %(rank)s, the least liquid remaining constituent in %(sector)s, %(lead)s ranks behind %(code)s.",
+            rank=worse,
+            code=joiner,
+            **figures,
+        )
+        ahead = message(
+            "Ranked %(rank)s, the most liquid stock available in %(sector)s, %(lead)s ranks ahead of %(code)s.",
+            rank=better,
+            code=leaver,
+            **figures,
+        )
+        return [
+            Pick(leaver, Side.DELETE, Reason(WITHIN_SECTOR, behind, "2(2)③"), number),
+            Pick(joiner, Side.ADD, Reason(WITHIN_SECTOR, ahead, "2(2)③"), number),
+        ]
 
 
 def _high(rank: int, top: int) -> Reason:
@@ -145,7 +186,7 @@ def _by_sector(balance: Balance, side: Side, swap: int | None = None) -> Pick | 
         return None
     figures = {
         "rank": balance.rank_of[code],
-        "sector": sector_label(sector),
+        "sector": balance.label(sector),
         "count": plain(balance.gaps[sector] + balance.appropriate[sector]),
         "appropriate": plain(balance.appropriate[sector]),
     }

@@ -7,7 +7,6 @@ from calculation.messages import message
 from calculation.nikkei225.liquidity import Liquid
 from calculation.nikkei225.review_candidates import Candidates
 from calculation.nikkei225.review_parameters import CHANGE_LIMIT, GROUP_SIZE, TOP_RANK
-from calculation.nikkei225.sectors import sector_label
 from calculation.nikkei225.selection import Side
 from calculation.tables import Cell, Chart, Column, ColumnKind, Cutoff, Ranking, Standing, Verdict
 
@@ -62,7 +61,8 @@ class _Judge:
         verdict, reason = self._by_procedure(code, rank) or (
             (Verdict.KEPT, self._kept(code, rank)) if sits else (Verdict.OUTSIDE, self._outside(code, rank))
         )
-        return Standing(code, rank, sits, verdict, reason, sector_label(self.selection.start.sector_of[code]), figures)
+        start = self.selection.start
+        return Standing(code, rank, sits, verdict, reason, start.label(start.sector_of[code]), figures)
 
     def _by_procedure(self, code: str, rank: int | None) -> tuple[Verdict, Reason] | None:
         if pick := self.picks.get(code):
@@ -109,7 +109,7 @@ class _Judge:
             "(after the review, the gap of %(sector)s is %(gap)s).",
             rank=rank,
             top=self.top,
-            sector=sector_label(sector),
+            sector=self.selection.start.label(sector),
             gap=f"{self.gaps.get(sector or '', Decimal(0)):+.1f}",
         )
         return Reason("not_called", text, "2(2)③")

@@ -17,6 +17,8 @@ from reviews.market.known import latest_import_id
 
 # A review's warnings about its data. The others concern its candidates, and stay with the proposal.
 _ABOUT_DATA = {
+    "thin_universe",
+    "count",
     "short_window",
     "gaps",
     "carried_prices",

@@ -53,8 +53,9 @@ def case_facts(name):
 def case_situation(name):
     """The case's index, and its situation with the loaded history applied."""
     data = SHARED / "cases" / name / "data"
-    (row,) = rows_of(data / "openings.csv")
-    holdings = msgspec.convert(rows_of(data / "constituents.csv"), tuple[Holding, ...])
+    constituents = rows_of(data / "constituents.csv")
+    (row,) = rows_of(data / "openings.csv") or constituents[:1]
+    holdings = msgspec.convert(constituents, tuple[Holding, ...])
     opening = replace(msgspec.convert(row, Opening), holdings=holdings)
     history = tuple(
         Change(

@@ -98,6 +98,13 @@ def test_gaps_come_as_one_warning_and_a_short_window_as_another(world):
     }
 
 
+@pytest.mark.parametrize(("prime_size", "is_thin"), [(5, False), (6, True)])
+def test_a_ranking_of_under_four_fifths_of_prime_draws_a_warning(prime_size, is_thin):
+    world = nikkei("TFT tf", prime_size=prime_size)
+    world.stock("05", market=Market.STANDARD)
+    assert ("thin_universe" in world.review().cautions) == is_thin
+
+
 def test_the_daily_mean_admits_a_young_listing_and_the_table_names_it():
     world = nikkei("TFT tf", swap_gap=9)
     for code in ("01", "02", "03", "05"):

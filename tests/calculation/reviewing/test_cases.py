@@ -65,6 +65,7 @@ def assert_list(found, key, expected):
 @pytest.mark.parametrize(("case", "step"), steps("review"))
 def test_a_review_gives_the_answer_of_its_case(case, step):
     index, situation = situation_of(case)
+    situation = index.as_if_adopted(situation, step["run"].partition("--edition ")[2] or None)
     base_date = date.fromisoformat(step["run"].split()[2])
     if "refused" in step:
         with pytest.raises(Refusal, match=step["refused"]):

@@ -133,7 +133,7 @@ def nikkei(line, base="2026-01-30", **parameters):
     """
     letters = line.replace(" ", "")
     defaults = {"top_rank": 3, "group_size": 12, "cap_threshold": "1", "size": sum(map(str.isupper, letters))}
-    world = World("nikkei225", base, **defaults | parameters)
+    world = World("nikkei225", base, **defaults | {"prime_size": len(letters)} | parameters)
     for rank, letter in enumerate(letters, 1):
         code = f"{rank:02}"
         world.stock(code, nikkei_industry=INDUSTRY_OF[letter.upper()])

@@ -27,12 +27,14 @@ class Command(DeskCommand):
         parser.add_argument("index", help=", ".join(slug for slug, index in INDICES.items() if index.reviews))
         parser.add_argument("base_date", help="YYYY-MM-DD")
         parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
+        parser.add_argument("--edition", metavar="NAME", help="calculate as if this ready-made edition were adopted")
 
     def handle(self, *_: str, **options: Any) -> None:
         index = index_named(options["index"])
         base_date = parse_day(options["base_date"])
         pin = _pin(index, base_date)
-        outcome = run_review(index, situation_at(index, pin), base_date, Inputs(pin))
+        situation = index.as_if_adopted(situation_at(index, pin), options["edition"])
+        outcome = run_review(index, situation, base_date, Inputs(pin))
         warnings = [say(caution.message) for caution in outcome.cautions]
         if base_date > clock.today():
             warnings.append(f"The base date {base_date} is later than today.")

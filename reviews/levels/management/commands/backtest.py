@@ -17,10 +17,12 @@ class Command(LevelCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_span(parser, "Start from the official state at this close (default: the opening, else the inception).")
         parser.add_argument("--changes", action="store_true", help="Print those changes instead of the levels.")
+        parser.add_argument("--edition", metavar="NAME", help="Run as if this ready-made edition were adopted.")
 
     def handle(self, *args: Any, **options: Any) -> None:
         index = index_named(options["index"])
-        run = backtest(index, published.with_arithmetic(index, official_situation(index)), *self.span(options))
+        situation = index.as_if_adopted(official_situation(index), options["edition"])
+        run = backtest(index, published.with_arithmetic(index, situation), *self.span(options))
         if options["changes"]:
             self.print_sheet(changes_sheet(run.listed_changes))
             self.warn([run.caveat])
