@@ -20,6 +20,12 @@ def to_calculating(_user: User, proposal: Proposal) -> Message | None:
     return message("A statement is drafted, not calculated.") if proposal.kind == Kind.STATEMENT else None
 
 
+def to_undoing_a_check(user: User, proposal: Proposal) -> Message | None:
+    if not proposal.current_revision.checks.in_force().filter(checked_by=user).exists():
+        return message("You can undo only a check of your own.")
+    return None
+
+
 def to_giving_an_opinion(user: User, proposal: Proposal) -> Message | None:
     if user.pk in people.recused_ids(proposal):
         return message("You declared a conflict of interest, which recuses you from this proposal.")

@@ -212,7 +212,7 @@ class Desk:
 
     @cached_property
     def _checks(self) -> dict[str, Check]:
-        checks = Check.objects.filter(revision=self.proposal.revision_id).select_related("checked_by")
+        checks = Check.objects.in_force().filter(revision=self.proposal.revision_id).select_related("checked_by")
         return {check.item: check for check in checks}
 
     @cached_property

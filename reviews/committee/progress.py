@@ -1,9 +1,9 @@
 """Moving a proposal to the state that its record calls for."""
 
 from calculation.corrections import differences
-from calculation.messages import Message
-from reviews.committee.checklist import unchecked_items
-from reviews.committee.models import Proposal
+from calculation.messages import Message, message
+from reviews.committee.checklist import unchanged_items, unchecked_items
+from reviews.committee.models import Check, Proposal, Revision
 from reviews.committee.models.proposal import State
 from reviews.committee.people import committee_is_awaited
 from reviews.committee.signals import proposal_moved
@@ -34,6 +34,35 @@ def advance(proposal: Proposal) -> None:
 def restart(proposal: Proposal) -> None:
     """After a new revision."""
     move(proposal, _state_of(proposal))
+
+
+def carry_checks(proposal: Proposal, earlier: Revision) -> None:
+    """Copy to the current revision the checks of `earlier` on the items that have not changed.
+
+    Each keeps its checker, who therefore still cannot approve.
+    """
+    revision = proposal.current_revision
+    unchanged = unchanged_items(earlier.outcome, revision.outcome)
+    carried = Check.objects.bulk_create(
+        Check(
+            revision=revision,
+            item=check.item,
+            checked_by_id=check.checked_by_id,
+            checked_at=check.checked_at,
+            note=check.note,
+            carried_from=check.carried_from or earlier.number,
+        )
+        for check in earlier.checks.in_force().order_by("id")
+        if check.item in unchanged
+    )
+    if carried:
+        summary = message(
+            "Checks carried over from revision %(number)s, on items that have not changed: %(count)s.",
+            number=earlier.number,
+            count=len(carried),
+        )
+        checks = [(check.checked_by_id, check.item, check.note) for check in carried]
+        log(None, proposal, "checks_carried", summary, checks=checks)
 
 
 def _state_of(proposal: Proposal) -> State:

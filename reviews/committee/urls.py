@@ -11,6 +11,7 @@ one_proposal = [
     path("choose/", steps.choose, name="choose"),
     path("undo/", buttons.undo_choice, name="undo_choice"),
     path("check/", buttons.check, name="check"),
+    path("undo-check/", buttons.undo_check, name="undo_check"),
     path("opinion/", steps.opinion, name="opinion"),
     path("conflict/", steps.conflict, name="conflict"),
     path("minutes/", steps.minutes, name="minutes"),

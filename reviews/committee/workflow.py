@@ -25,6 +25,7 @@ class Step(StrEnum):
     OVERRIDE = auto()
     UNDO_OVERRIDE = auto()
     CHECK = auto()
+    UNDO_CHECK = auto()
     GIVE_OPINION = auto()
     DECLARE_CONFLICT = auto()
     ATTACH_MINUTES = auto()
@@ -91,6 +92,7 @@ RULES = {
     Step.OVERRIDE: Rule((_STAFF,)),
     Step.UNDO_OVERRIDE: Rule((_STAFF,)),
     Step.CHECK: Rule((_STAFF,), out_of_turn=message("Nothing on this proposal is waiting to be checked.")),
+    Step.UNDO_CHECK: Rule((_STAFF,), bars.to_undoing_a_check),
     Step.GIVE_OPINION: Rule((_MEMBER,), bars.to_giving_an_opinion),
     Step.DECLARE_CONFLICT: Rule((_MEMBER,), bars.to_declaring_a_conflict),
     Step.ATTACH_MINUTES: Rule((_STAFF, _MEMBER)),
@@ -107,7 +109,7 @@ RULES = {
 
 _ALWAYS = (Step.ATTACH_MINUTES,)
 _WHILE_OPEN = (*_ALWAYS, Step.CALCULATE, Step.UNDO_OVERRIDE, Step.DECLARE_CONFLICT, Step.WITHDRAW)
-_WHILE_UNDER_WAY = (*_WHILE_OPEN, Step.OVERRIDE, Step.ASK_EXCEPTION)
+_WHILE_UNDER_WAY = (*_WHILE_OPEN, Step.OVERRIDE, Step.UNDO_CHECK, Step.ASK_EXCEPTION)
 _ONCE_CHECKED = (*_WHILE_UNDER_WAY, Step.SEND_BACK)
 _CONSENT = (_APPROVER, Step.CONSENT)
 _DECIDING = ((_MEMBER, Step.GIVE_OPINION), (_APPROVER, Step.APPROVE), _CONSENT)

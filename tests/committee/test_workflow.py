@@ -32,6 +32,7 @@ STEPS = {
     Step.OVERRIDE: ("choose", lambda *step: preparing.choose(*step, replace(MOVE, values={"date": "2026-03-24"}))),
     Step.UNDO_OVERRIDE: ("undo_choice", lambda *step: preparing.undo_choice(*step, digest(step[1].choices[0]))),
     Step.CHECK: ("check", lambda *step: checking.check(*step, items_of(step[1].revision.outcome))),
+    Step.UNDO_CHECK: ("undo_check", lambda *step: checking.undo_check(*step, items_of(step[1].revision.outcome)[0])),
     Step.GIVE_OPINION: ("opinion", lambda *step: advising.record_opinion(*step, "abstention")),
     Step.DECLARE_CONFLICT: ("conflict", lambda user, proposal, _: advising.declare_conflict(user, proposal, "Why")),
     Step.ATTACH_MINUTES: ("minutes", lambda user, proposal, _: advising.attach_minutes(user, proposal, HOLIDAY, "Met")),

@@ -2,11 +2,12 @@ from reviews.committee.models.advice import Conflict, Minutes, Opinion
 from reviews.committee.models.covering import CoveringParagraph
 from reviews.committee.models.proposal import Proposal, ProposalFact
 from reviews.committee.models.revision import Revision
-from reviews.committee.models.sign_off import Approval, Check, NoticeException
+from reviews.committee.models.sign_off import Approval, Check, CheckUndoing, NoticeException
 
 __all__ = [
     "Approval",
     "Check",
+    "CheckUndoing",
     "Conflict",
     "CoveringParagraph",
     "Minutes",

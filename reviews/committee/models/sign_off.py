@@ -1,5 +1,8 @@
 """What staff and approvers put their names to."""
 
+from datetime import datetime
+from typing import Self
+
 from django.db import models
 from django.db.models import F, Q
 
@@ -8,17 +11,45 @@ from reviews.core import clock
 from reviews.core.models import User
 
 
+class CheckQuerySet(models.QuerySet["Check"]):
+    def in_force(self) -> Self:
+        return self.filter(undoing=None)
+
+
 class Check(models.Model):
+    """A signature on one item of a revision's checklist. It is never changed or deleted: undoing it adds a row."""
+
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="checks")
     item = models.CharField(max_length=250)
     checked_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     checked_at = models.DateTimeField(default=clock.now)
+    note = models.TextField(blank=True, default="")
+    attempt = models.PositiveIntegerField(default=1, help_text="One more each time that the item's check is undone.")
+    carried_from = models.PositiveIntegerField(
+        null=True, help_text="The number of the revision on which it was made, if that is an earlier one."
+    )
+
+    objects = CheckQuerySet.as_manager()
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["revision", "item"], name="one_check_per_item")]
+        constraints = [models.UniqueConstraint(fields=["revision", "item", "attempt"], name="one_check_per_attempt")]
 
     def __str__(self) -> str:
         return self.item
+
+    @property
+    def undone_at(self) -> datetime | None:
+        return self.undoing.undone_at if hasattr(self, "undoing") else None
+
+
+class CheckUndoing(models.Model):
+    """Whoever made a check has undone it."""
+
+    undone = models.OneToOneField(Check, models.PROTECT, related_name="undoing")
+    undone_at = models.DateTimeField(default=clock.now)
+
+    def __str__(self) -> str:
+        return f"Undoing of {self.undone}"
 
 
 class Approval(models.Model):

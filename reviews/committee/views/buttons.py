@@ -60,6 +60,12 @@ def consent(request: DeskRequest, pk: int) -> HttpResponse:
     return _press(request, pk, approving.consent_to_exception, publish_on)
 
 
+@takes(Step.UNDO_CHECK)
+@require_POST
+def undo_check(request: DeskRequest, pk: int) -> HttpResponse:
+    return _press(request, pk, checking.undo_check, request.POST.get("item", ""))
+
+
 @takes(Step.CHECK)
 @require_POST
 def check(request: DeskRequest, pk: int) -> HttpResponse:

@@ -16,7 +16,7 @@ from reviews.operations.evidence.files import File, csv_file, json_file
 from reviews.operations.log.sheets import log_sheet
 
 _BY_REVISION: dict[str, tuple[type[Check | Opinion | Approval | NoticeException], str]] = {
-    "checks": (Check, "item checked_by checked_at"),
+    "checks": (Check, "item checked_by checked_at note carried_from undone_at"),
     "opinions": (Opinion, "member stance comment recorded_at"),
     "approvals": (Approval, "approved_by approved_at comment cancelled_at words"),
     "exceptions": (NoticeException, "publish_on reason requested_by requested_at consented_by consented_at"),
@@ -29,7 +29,7 @@ def record_files(proposal: Proposal, notice: Notice) -> Iterator[File]:
     yield _listing("record/revisions.csv", revisions, "number created_at prepared_by cause inputs_digest result_digest")
     for name, (model, columns) in _BY_REVISION.items():
         rows = model.objects.filter(revision__proposal=proposal).order_by("id")
-        people = [each for each in columns.split() if model._meta.get_field(each).is_relation]
+        people = [field.name for field in model._meta.fields if field.is_relation and field.name in columns.split()]
         numbered = rows.select_related(*people).annotate(revision_number=F("revision__number"))
         yield _listing(f"record/{name}.csv", numbered, f"revision_number {columns}")
     conflicts = Conflict.objects.filter(proposal__in=proposal.lineage).select_related("member")

@@ -10,6 +10,8 @@ ACTIONS = {
     "proposal.blocked": _("Calculation refused"),
     "proposal.choice_undone": _("Choice taken back"),
     "proposal.checked": _("Check recorded"),
+    "proposal.check_undone": _("Check undone"),
+    "proposal.checks_carried": _("Checks carried over"),
     "proposal.opinion": _("Opinion recorded"),
     "proposal.conflict": _("Conflict declared"),
     "proposal.minutes": _("Minutes attached"),

@@ -14,9 +14,7 @@ from reviews.operations.verification.log import is_logged
 
 def approval_faults(proposal: Proposal) -> Iterator[Message]:
     revision = proposal.current_revision
-    steps = _steps(proposal, "checked").filter(details__revision=revision.number)
-    logged = {(entry.actor_id, item) for entry in steps for item in entry.details["items"]}
-    if set(revision.checks.values_list("checked_by", "item")) != logged:
+    if set(revision.checks.in_force().values_list("checked_by", "item", "note")) != _logged_checks(proposal):
         yield message("The checks of revision %(number)s are not those in the log.", number=revision.number)
     approval = revision.approvals.filter(cancelled_at=None).first()
     if approval is None:
@@ -36,6 +34,20 @@ def advice_faults(proposal: Proposal) -> Iterator[Message]:
     minutes = [digest([each.text, bytes(each.content)]) for each in proposal.minutes.all()]
     if minutes != [entry.details["digest"] for entry in _steps(proposal, "minutes")]:
         yield message("Its minutes are not those in the log.")
+
+
+def _logged_checks(proposal: Proposal) -> set[tuple[int | None, str, str]]:
+    """The checker, item and note of each check that the log leaves in force on the current revision."""
+    in_force: dict[str, tuple[int | None, str, str]] = {}
+    for entry in audit.entries_about(proposal).filter(details__revision=proposal.revision_number):
+        details = entry.details
+        if entry.action == "proposal.checked":
+            in_force |= {item: (entry.actor_id, item, details.get("comment", "")) for item in details["items"]}
+        elif entry.action == "proposal.checks_carried":
+            in_force |= {item: (checker, item, note) for checker, item, note in details["checks"]}
+        elif entry.action == "proposal.check_undone":
+            in_force.pop(details["item"], None)
+    return set(in_force.values())
 
 
 def _steps(proposal: Proposal, step: str) -> QuerySet[AuditEntry]:
