@@ -68,6 +68,13 @@ class Facts:
         """Every security classified by `day`, listed or not, in code order."""
         return [profile for code in self.codes if (profile := self.profile(code, day))]
 
+    def names(self, code: str, day: date) -> tuple[str, str]:
+        """The English and Japanese names on `day`, or the first ones of a company that has none by then."""
+        days = (day, *(row.date for row in self.classifications_of(code) if row.date > day))
+        profiles = (self.profile(code, named_on) for named_on in days)
+        named = next((profile for profile in profiles if profile and (profile.name or profile.name_ja)), Profile(code))
+        return named.name, named.name_ja
+
     def is_listed(self, code: str, day: date) -> bool:
         profile = self.profile(code, day)
         if profile is None or profile.market == Market.DELISTED:
@@ -111,6 +118,11 @@ class Facts:
             return None
         known = bisect_right(self.shares_of(code), day, key=attrgetter("date"))
         return times(count, self._share_factors[code][known - 1])
+
+    def share_factor(self, code: str, day: date, name: str) -> Decimal:
+        """One of TOPIX's four share factors, by its column's name. Each starts at 1."""
+        stated = (getattr(row, name) for row in reversed(self.shares_of(code)) if row.date <= day)
+        return next((factor for factor in stated if factor is not None), Decimal(1))
 
     def price(self, code: str, day: date) -> Fraction | None:
         """The quote, else the close, else the base price."""

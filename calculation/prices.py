@@ -87,6 +87,19 @@ class Prices:
         months = rows["date"].to_numpy().astype("datetime64[M]")
         return cls({month.item(): partial(Panel.from_frame, rows[months == month]) for month in np.unique(months)})
 
+    def through(self, last: date) -> "Prices":
+        """The same prices without those after `last`. Whole months that are in memory are shared."""
+        month = last.replace(day=1)
+        whole = [earlier for earlier in self._fetchers if earlier < month]
+        months = {earlier: partial(self._panel, earlier) for earlier in whole}
+        light = {earlier: self._light[earlier] for earlier in whole}
+        if month in self._fetchers and self._closes_of(month).days[0] <= last:
+            months[month] = partial(_cut, partial(self._panel, month), last)
+            light[month] = partial(_cut, self._light[month], last)
+        shorter = Prices(months, light)
+        shorter._closes = {earlier: self._closes[earlier] for earlier in whole if earlier in self._closes}
+        return shorter
+
     def panels(self, first: date = date.min, last: date = date.max) -> Iterator[Panel]:
         """The panels that overlap the span, oldest first. `Panel.rows` trims them to it."""
         return (self._panel(month) for month in self._fetchers if first.replace(day=1) <= month <= last)
@@ -125,3 +138,9 @@ class Prices:
         if month not in self._panels:
             self._panels[month] = self._fetchers[month]()
         return self._panels[month]
+
+
+def _cut(fetch: Callable[[], Panel], last: date) -> Panel:
+    panel = fetch()
+    rows = panel.rows(date.min, last)
+    return Panel(panel.days[rows], panel.codes, **{name: getattr(panel, name)[rows] for name in COLUMNS})

@@ -67,6 +67,8 @@ class Classification:
     listed_on: dt.date | None = None
     predecessor: str | None = None
     ref: str = ""
+    isin: str | None = None
+    announced_on: dt.date | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +88,7 @@ class Profile:
     listed_on: dt.date | None = None
     predecessor: str | None = None
     nikkei_sector_stated_on: dt.date | None = None
+    isin: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +102,7 @@ class ShareRecord:
     liquidity_factor: Decimal | None = None
     cap_ratio: Decimal | None = None
     transition_factor: Decimal | None = None
+    announced_on: dt.date | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -123,8 +123,7 @@ class Calculator:
             self._basket.hold(code, quantity, after.price)
         elif held:
             self._basket.drop(code)
-        movement = Movement(code, before, after, tuple(causes))
-        return movement if before != after and (movement.changes or movement.difference) else None
+        return Movement(code, before, after, tuple(causes)) if before != after else None
 
     def _open_after(self, movements: tuple[Movement, ...]) -> Open:
         old, divisor = self.latest.total, self.latest.reading.divisor

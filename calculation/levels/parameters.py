@@ -32,6 +32,14 @@ LEAST_TRADED = Parameter(
     minimum=Decimal(0),
     maximum=Decimal(1),
 )
+PUBLIC_AHEAD = Parameter(
+    "public_ahead",
+    message("Business days before its date from which a fact with no day of announcement is public"),
+    int,
+    (Dated(date.min, 5, "Office practice", Basis.HOUSE),),
+    minimum=0,
+    maximum=60,
+)
 WITHHOLDING_RATE = Parameter(
     "withholding_rate",
     message("Tax withheld from dividends in the net total return"),

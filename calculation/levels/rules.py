@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from calculation.holdings import Holding, Opening
-from calculation.levels.parameters import LEAST_TRADED, LEVEL_PLACES, MOVE_LIMIT, SESSIONS
+from calculation.levels.parameters import LEAST_TRADED, LEVEL_PLACES, MOVE_LIMIT, PUBLIC_AHEAD, SESSIONS
 from calculation.messages import Message, Refusal, message
 from calculation.parameters import Edition, Parameter
 from calculation.records import Dividend, Profile
@@ -70,6 +70,7 @@ class LevelRules(ABC):
             LEVEL_PLACES,
             MOVE_LIMIT,
             LEAST_TRADED,
+            PUBLIC_AHEAD,
             *self.method_parameters,
             *(each for each in own if each),
             *hours,

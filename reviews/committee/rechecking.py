@@ -1,11 +1,13 @@
 """Holding published decisions against newer facts, and raising a correction where one no longer holds."""
 
 from collections.abc import Container
+from dataclasses import asdict
 
 from calculation.corrections import differences
 from calculation.facts import Facts
 from calculation.index import Index
 from calculation.messages import Refusal
+from calculation.records import Action, Classification, Designation
 from reviews.committee.gathering import gather_inputs
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import OPEN, STANDING, Kind, State
@@ -30,9 +32,15 @@ def recheck_published(index: Index, facts: Facts, unanswered: Container[str]) ->
 
 
 def facts_digest(proposal: Proposal, facts: Facts) -> str:
+    """A digest of the facts behind a proposal, without a classification's cells that no rule reads."""
     refs = {fact.ref for fact in proposal.facts.all()}
     tables = (facts.classifications, facts.designations, facts.actions)
-    return digest({fact.ref: fact for rows in tables for fact in rows if fact.ref in refs})
+    return digest({fact.ref: _ruled_on(fact) for rows in tables for fact in rows if fact.ref in refs})
+
+
+def _ruled_on(fact: Action | Classification | Designation) -> dict[str, object]:
+    unread = ("isin", "announced_on") if isinstance(fact, Classification) else ()
+    return {name: cell for name, cell in asdict(fact).items() if name not in unread}
 
 
 def _recheck(published: Proposal) -> None:

@@ -1,9 +1,11 @@
 """What stocks are called."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from datetime import date
 
 from django.utils.translation import get_language
 
+from reviews.market.known import load_facts
 from reviews.market.models import Security
 
 
@@ -12,3 +14,9 @@ def stock_names(codes: Collection[str] | None = None, language: str | None = Non
     securities = Security.objects.all() if codes is None else Security.objects.filter(code__in=codes)
     preferred_first = ("name_ja", "name") if (language or get_language()) == "ja" else ("name", "name_ja")
     return {code: name or other for code, name, other in securities.values_list("code", *preferred_first)}
+
+
+def names_on(codes: Iterable[str], day: date) -> dict[str, Security]:
+    """Each stock under the names that it has on `day`. A company that lists later goes by its first ones."""
+    facts = load_facts()
+    return {code: Security(code, *facts.names(code, day)) for code in codes}

@@ -56,11 +56,12 @@ REGISTERS = (
         _("Each row says what is true of a security from its date. An empty cell leaves the earlier value."),
         _("Enter a classification"),
         grouped_by="market",
-        unlisted=("name", "name_ja", "listed_on", "predecessor"),
+        unlisted=("name", "name_ja", "listed_on", "predecessor", "isin", "announced_on"),
         help={
             "date": _("The day from which this holds. It may lie in the future."),
             "nikkei_sector": _("Only where it differs from the sector of the stock's Nikkei industry."),
             "predecessor": _("For a technical listing: the code of the company that it continues."),
+            "announced_on": _("The public sees it from this day. If empty, from a few business days before its date."),
         },
     ),
     Register(
@@ -88,7 +89,10 @@ REGISTERS = (
             "ratio": _("New shares for each old one: 2 for a two-for-one split, 0.2 for five into one."),
             "price": _("In yen: the payment per share of a rights issue, or the reference price of a spin-off."),
             "new_code": _("The survivor, the new parent, or the company that is spun off or takes the business."),
-            "announced_on": _("Reviews before this day do not see the action. Empty means already known."),
+            "announced_on": _(
+                "Reviews and the public do not see the action before this day. If it is empty, reviews always see it, "
+                "and the public does from a few business days before its date."
+            ),
         },
     ),
     Register(

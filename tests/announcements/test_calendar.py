@@ -3,6 +3,8 @@ from datetime import date
 import icalendar
 import pytest
 
+from reviews.core import clock
+from reviews.market.loading import import_tables
 from tests.announcements.notices import addition, deletion, propose, publish
 
 
@@ -55,3 +57,38 @@ def test_the_page_shows_a_month_with_its_closed_days_and_links_to_notices(notice
 @pytest.mark.parametrize("query", ["month=9999-12", "month=soon&index=none"])
 def test_an_address_that_cannot_be_read_shows_this_month(march, client, query):
     assert client.get(f"/announcements/calendar/?{query}").context["month"] == date(2026, 3, 1)
+
+
+def entry_on(client, day, words):
+    calendar = icalendar.Calendar.from_ical(client.get("/calendar.ics", {"index": "nikkei225"}).content)
+    (event,) = (event for event in calendar.events if event.start == day and words in event["summary"])
+    return event["uid"], event["sequence"], event["dtstamp"].dt
+
+
+def test_a_review_that_a_closure_and_then_its_notice_move_stays_one_entry(march, client, time_machine):
+    uid, sequence, stamp = entry_on(client, date(2026, 4, 1), "Effective")
+    october = entry_on(client, date(2026, 10, 1), "Effective")
+    assert (sequence, stamp.year) == (0, 2025)
+    import_tables(closures="date,kind\n2026-04-01,closure\n")
+    assert entry_on(client, date(2026, 4, 2), "Effective") == (uid, 1, clock.now())
+    time_machine.shift(3600)
+    publish(propose(addition(day=date(2026, 4, 3))))
+    assert entry_on(client, date(2026, 4, 3), "Effective") == (uid, 2, clock.now())
+    assert entry_on(client, date(2026, 10, 1), "Effective") == october
+
+
+def test_a_change_that_a_correction_moves_stays_one_entry(march, client, time_machine):
+    publish(removal := propose(deletion(day=date(2026, 3, 12)), kind="event"))
+    uid, _sequence, _stamp = entry_on(client, date(2026, 3, 12), "Effective")
+    time_machine.shift(3600)
+    publish(propose(deletion(day=date(2026, 3, 16)), kind="event", corrects=removal))
+    assert entry_on(client, date(2026, 3, 16), "Effective") == (uid, 1, clock.now())
+
+
+def test_an_entry_that_two_changes_share_stays_when_one_of_them_moves(march, client):
+    removals = [propose(deletion(code, date(2026, 3, 12)), kind="event") for code in ("6674", "6857")]
+    publish(*removals)
+    shared = entry_on(client, date(2026, 3, 12), "Effective")
+    publish(propose(deletion(day=date(2026, 3, 16)), kind="event", corrects=removals[0]))
+    assert entry_on(client, date(2026, 3, 12), "Effective") == shared
+    assert entry_on(client, date(2026, 3, 16), "Effective")[0] != shared[0]

@@ -57,7 +57,8 @@ def test_a_past_days_files_know_neither_later_notices_nor_later_prices(market, c
     publish(propose(addition()))
     time_machine.move_to("2026-03-05 06:00 +00:00")
     publish(propose(deletion()))
-    assert read(client, "2026-03-02/changes.csv", "notice") == []
+    # A row of loaded history has no notice, and is public from five business days before its date.
+    assert read(client, "2026-03-02/changes.csv", "code", "notice") == ["6674 "]
     assert read(client, "2026-03-03/changes.csv", "code") == ["285A"]
     assert read(client, "2026-03-03/pro-forma.csv", "code", "price")[1:3] == ["285A 1000", "6674 1000"]
 

@@ -1,6 +1,5 @@
 """An outsider gets the same answer from every route, whether or not a change is waiting to be published."""
 
-import re
 from datetime import timedelta
 from itertools import product
 
@@ -16,6 +15,7 @@ from reviews.core.models import Job
 from reviews.indices.models import Decision
 from reviews.levels.closing import close_all
 from tests.support.desk import CLIMBER, TODAY, code
+from tests.support.public import answer
 from tests.support.routes import all_routes
 
 DELISTED = code(3)
@@ -25,7 +25,6 @@ QUERIES = {
     "announcements:list_constituents": ["?on=2026-04-01"],
     "levels:constituents": ["?on=2026-04-01"],
 }
-_CHANGES_EACH_TIME = re.compile(rb'(csrfmiddlewaretoken" value="|nonce=")[^"]+')
 
 
 def addresses(guesses):
@@ -39,19 +38,10 @@ def addresses(guesses):
             yield from (path + query for query in QUERIES.get(route.name, [""]))
 
 
-def answer(client, method, address):
-    cookies = {name: cookie.value for name, cookie in client.cookies.items()}
-    response = client.generic(method, address)
-    client.cookies.clear()
-    client.cookies.load(cookies)
-    assert response.status_code not in {429, 500}, address
-    return response.status_code, dict(response.headers), _CHANGES_EACH_TIME.sub(b"", response.getvalue())
-
-
 def walk(outsiders, addresses):
     cache.clear()
     return {
-        (who, method, address): answer(client, method, address)
+        (who, method, address): answer(client, address, method)
         for who, client in outsiders.items()
         for address in addresses
         for method in ("GET", "POST")

@@ -27,3 +27,11 @@ def test_a_reader_is_told_when_nothing_is_new(review, client, time_machine):
 
 def test_a_mistyped_filter_is_an_error_and_not_a_silent_feed(db, client):
     assert client.get(FEED, {"index": "nikkei-225"}).status_code == 400
+
+
+def test_each_filtered_feed_has_an_id_of_its_own_however_its_address_is_spelt(db, client, settings):
+    queries = ["", "?q=&utm=1", "?index=nikkei225&kind=review", "?kind=review&index=nikkei225", "?index=bank-top10"]
+    ids = [ElementTree.fromstring(client.get(FEED + query).content).findtext("{*}id") for query in queries]
+    assert ids[0] == ids[1] == f"{settings.SITE_URL}/announcements/"
+    assert ids[2] == ids[3]
+    assert len(set(ids)) == 3

@@ -26,8 +26,6 @@ FAILING = {
     #
     "test_new_terms_of_a_spin_off_raise_a_correction",
     #
-    "test_a_visitor_cannot_read_an_unpublished_spin_off",
-    #
     "test_a_notice_names_a_stock_as_it_is_on_the_day",
     #
     "test_a_split_on_the_reviews_day_is_not_lost",

@@ -21,7 +21,6 @@ from reviews.announcements.models.notice import NoticeQuerySet
 from reviews.announcements.search import NoticeFilter
 from reviews.core import clock
 from reviews.core.wording import say
-from reviews.indices.situations import official_situation
 
 
 class _Encoder(NinjaJSONEncoder):
@@ -70,8 +69,8 @@ def list_indices(request: HttpRequest) -> list[dict[str, str]]:
 @paginate(Pages)
 def list_constituents(request: HttpRequest, index: str, on: date | None = None) -> list[rows.Constituent]:
     """The list in force on a day, by default today. Prices and weights are null until that day has closed."""
-    rules = index_named(index)
-    return constituents.in_force(rules, official_situation(rules), on or clock.today())
+    day = on or clock.today()
+    return constituents.on_day(changes.record_of(index_named(index), day), day)
 
 
 @api.get("/indices/{index}/levels", response=list[rows.Level])
@@ -87,7 +86,7 @@ def list_changes(request: HttpRequest, index: str, period: Query[schemas.Period]
     """Past and announced changes by effective date, less those that a correction has cancelled."""
     record = changes.record_of(index_named(index))
     within = [each for each in record.changes if period.first <= each.change.date <= period.last]
-    return changes.change_rows(record.index, within)
+    return changes.change_rows(record.index, within, record)
 
 
 @api.get("/notices", response=list[schemas.NoticeSummary])

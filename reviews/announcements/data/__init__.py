@@ -1,1 +1,1 @@
-"""The official figures that analysts download: loaded history and published changes, never a proposal."""
+"""The official figures that analysts download: all that they read is the public view."""

@@ -1,20 +1,16 @@
 """An index's changes, each with the notice that announced it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from operator import attrgetter
-
-from django.db.models import QuerySet
 
 from calculation.holdings import Change
 from calculation.index import Index
-from calculation.situation import Situation
-from reviews.announcements.data.names import names_of
 from reviews.announcements.data.rows import IndexChange
 from reviews.announcements.models import Notice, Publication
-from reviews.core import clock
-from reviews.indices.situations import current_pin, official_situation, situation_at
+from reviews.levels.public import PublicView
 
 
 @dataclass(frozen=True)
@@ -25,61 +21,58 @@ class Announced:
     notice: Notice | None
 
 
-@dataclass(frozen=True)
-class Record:
-    """The official situation as the public knew it at the end of some day."""
+class Record(PublicView):
+    """The public view, with the notices behind its changes."""
 
-    index: Index
-    situation: Situation
-    changes: list[Announced]
+    @cached_property
+    def notices(self) -> dict[int, Notice]:
+        """By the id of the decision that each announced."""
+        publications = Publication.objects.filter(proposal__decision__in=[made.decision for made in self.decisions])
+        notice_ids = dict(publications.values_list("proposal__decision", "notice"))
+        notices = Notice.objects.headlines().in_bulk(set(notice_ids.values()))
+        return {decision: notices[notice] for decision, notice in notice_ids.items()}
+
+    @cached_property
+    def changes(self) -> list[Announced]:
+        return self.with_notices(self.situation.membership.changes)
+
+    def with_notices(self, changes: Iterable[Change]) -> list[Announced]:
+        """By date and code. Where a correction states a change again, its notice is the one in force."""
+        notices = {
+            (change.date, change.code): self.notices.get(made.decision)
+            for made in self.decisions
+            for change in made.ruling.changes
+        }
+        in_order = sorted(changes, key=attrgetter("date", "code"))
+        return [Announced(change, notices.get((change.date, change.code))) for change in in_order]
 
     def coming_dates(self, day: date) -> list[date]:
-        return sorted({each.change.date for each in self.changes if each.change.date > day})
+        return sorted({announced.change.date for announced in self.changes if announced.change.date > day})
 
 
 def record_of(index: Index, day: date = date.max) -> Record:
-    """A notice published after `day` is left out, so a past day's files show what was announced then."""
-    if day >= clock.today():
-        situation = official_situation(index)
-        return Record(index, situation, with_notices(index, situation.membership.changes))
-    decisions = tuple(_publications(index, day).values_list("proposal__decision", flat=True))
-    situation = situation_at(index, replace(current_pin(index), decision_ids=decisions))
-    changes = with_notices(index, situation.membership.changes, day)
-    # Nobody recorded when loaded history was announced, so it counts from its own date.
-    return Record(index, situation, [each for each in changes if each.notice or each.change.date <= day])
+    """The index as the public knew it at the end of `day`, by default today."""
+    return Record.of(index, day)
 
 
 def with_notices(index: Index, changes: Iterable[Change], day: date = date.max) -> list[Announced]:
-    """By date and code. Where a correction states a change again, its notice is the one in force."""
-    stated = _publications(index, day).values_list(
-        "proposal__decision__changes__date", "proposal__decision__changes__code", "notice"
-    )
-    notice_id = {(effective, code): notice for effective, code, notice in stated}
-    notices = Notice.objects.headlines().in_bulk(set(notice_id.values()))
-    return [
-        Announced(each, notices.get(notice_id.get((each.date, each.code))))
-        for each in sorted(changes, key=attrgetter("date", "code"))
-    ]
+    return record_of(index, day).with_notices(changes)
 
 
-def _publications(index: Index, day: date) -> QuerySet[Publication]:
-    published = Publication.objects.filter(notice__index=index.slug, notice__published_at__date__lte=day)
-    return published.order_by("proposal__decision")
+def change_rows(index: Index, changes: list[Announced], record: Record | None = None) -> list[IndexChange]:
+    """The stocks have their names of the record's day, by default today's."""
+    record = record or record_of(index)
+    return [_row(record, announced.change, announced.notice) for announced in changes]
 
 
-def change_rows(index: Index, changes: list[Announced]) -> list[IndexChange]:
-    names = names_of(each.change.code for each in changes)
-    return [_row(index, each.change, each.notice, names[each.change.code]) for each in changes]
-
-
-def _row(index: Index, change: Change, notice: Notice | None, names: tuple[str, str]) -> IndexChange:
+def _row(record: Record, change: Change, notice: Notice | None) -> IndexChange:
     holding = change.holding
     return IndexChange(
         change.date,
-        index.slug,
+        record.index.slug,
         change.kind.value,
         change.code,
-        *names,
+        *record.names(change.code),
         factor=holding.factor if holding else None,
         capping_ratio=holding.capping_ratio if holding else None,
         reason=change.reason.key,

@@ -40,7 +40,7 @@ class DailyFile:
 
     def latest_day(self, record: Record, day: date) -> date:
         """The last day up to `day` for which the file exists."""
-        closed = constituents.last_close(record.index, record.situation) if self.needs_close else None
+        closed = record.last_close if self.needs_close else None
         return min(closed, record.situation.calendar.on_or_before(day)) if closed else day
 
     def sheet(self, title: str, rows: Sequence[Row]) -> Sheet:
@@ -53,12 +53,12 @@ def require_past(day: date) -> None:
 
 
 def _coming(record: Record, day: date) -> list[IndexChange]:
-    return change_rows(record.index, [each for each in record.changes if each.change.date > day])
+    return change_rows(record.index, [coming for coming in record.changes if coming.change.date > day], record)
 
 
 def _history(record: Record, day: date) -> list[IndexChange]:
     past = [each for each in record.changes if each.change.date <= day and each.change.kind != ChangeKind.FACTOR]
-    return change_rows(record.index, past)
+    return change_rows(record.index, past, record)
 
 
 PRO_FORMA = DailyFile(

@@ -1,10 +1,10 @@
 from collections.abc import Iterable
 
-from reviews.market.models import Security
+from calculation.registry import INDICES
+from reviews.levels.public import PublicView
 
 
 def names_of(codes: Iterable[str]) -> dict[str, tuple[str, str]]:
-    """Each code's English and Japanese names, empty where none is known."""
-    wanted = set(codes)
-    known = Security.objects.in_bulk(wanted)
-    return {code: (known[code].name, known[code].name_ja) if code in known else ("", "") for code in wanted}
+    """Each code's English and Japanese names as the public knows them today, empty where it knows none."""
+    views = [PublicView.of(index) for index in INDICES.values()]
+    return {code: next(filter(any, (view.names(code) for view in views)), ("", "")) for code in codes}

@@ -21,7 +21,7 @@ from reviews.announcements.search import index_choices
 from reviews.core import clock
 from reviews.core.access import public
 from reviews.exports.downloads import download
-from reviews.market.known import load_calendar
+from reviews.levels.public import public_calendar
 
 _YEARS = range(1990, 2100)
 _MONTHS_AHEAD = 12
@@ -50,7 +50,7 @@ class CalendarForm(forms.Form):
 def calendar(request: HttpRequest) -> HttpResponse:
     form = CalendarForm(request.GET)
     indices, month = form.chosen()
-    following, market = add_months(month, 1), load_calendar()
+    following, market = add_months(month, 1), public_calendar()
     found = entries(indices, month, add_months(month, _MONTHS_AHEAD) - DAY)
     weeks = [
         [{"date": day, "is_open": market.is_business_day(day), "marks": _marks(found, day)} for day in week]
@@ -94,7 +94,8 @@ def _marks(found: list[Entry], day: date) -> list[Entry]:
 def _event(entry: Entry, long_known: datetime) -> icalendar.Event:
     event = icalendar.Event()
     event.add("uid", f"{entry.key}@{site_host()}")
-    event.add("dtstamp", entry.notice.published_at if entry.notice else long_known)
+    event.add("dtstamp", entry.revised_at or (entry.notice.published_at if entry.notice else long_known))
+    event.add("sequence", entry.sequence)
     event.add("dtstart", entry.date)
     event.add("dtend", entry.date + DAY)
     event.add("summary", demo_marked(entry.headline))

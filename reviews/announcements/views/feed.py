@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.urls import reverse
 from django.utils.feedgenerator import Atom1Feed
 from django.utils.html import escape
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import conditional_page, require_safe
 
@@ -40,6 +41,7 @@ def feed(request: HttpRequest) -> HttpResponse:
         link=absolute(reverse("announcements:archive")),
         description="",
         feed_url=absolute(request.get_full_path()),
+        feed_guid=_identity(search),
         author_name="Index Desk",
         language=active_language(),
     )
@@ -56,3 +58,9 @@ def feed(request: HttpRequest) -> HttpResponse:
             categories=[notice.index, notice.kind],
         )
     return HttpResponse(atom.writeString("utf-8"), content_type=atom.content_type)
+
+
+def _identity(search: NoticeFilter) -> str:
+    """The archive's address with the same filters, however they were ordered or padded, so each feed has its own."""
+    filters = {name: value for name, value in sorted(search.form.cleaned_data.items()) if value}
+    return absolute(reverse("announcements:archive")) + (f"?{urlencode(filters)}" if filters else "")

@@ -74,7 +74,7 @@ def _offers(record: Record, day: date) -> list[dict[str, object]]:
     return [
         _offer(record, file, file.latest_day(record, day), effective)
         for file in DAILY_FILES.values()
-        if not file.needs_close or constituents.last_close(record.index, record.situation)
+        if not file.needs_close or record.last_close
         for effective in (coming if file is PRO_FORMA and coming else [None])
     ]
 

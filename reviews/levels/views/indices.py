@@ -1,4 +1,4 @@
-"""The public pages of the indices. They read published closes and decisions only."""
+"""The public pages of the indices. They read the public view and nothing else."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -12,16 +12,14 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
 from calculation.index import Index
-from calculation.levels.sheet import Line, by_sector, sheet
+from calculation.levels.sheet import by_sector, shown
 from calculation.registry import INDICES
-from reviews.core import clock
 from reviews.core.access import public
 from reviews.core.pages import paginate
 from reviews.core.wording import say
-from reviews.levels import charts, published
+from reviews.levels import charts
 from reviews.levels.forms import DayForm
-from reviews.levels.models import DailyClose, LedgerEntry
-from reviews.levels.official import level_situation
+from reviews.levels.public import DailyClose, PublicView
 from reviews.levels.views.live import live_context
 from reviews.levels.views.lookup import index_or_404
 
@@ -49,25 +47,29 @@ class Quote:
 
 @public
 def index_list(request: HttpRequest) -> HttpResponse:
-    quotes = [_quote(index) for index in INDICES.values()]
+    quotes = [_quote(PublicView.of(index)) for index in INDICES.values()]
     curves = [
-        charts.Curve(say(each.index.name), _points(each.close, "level", _DEFAULT_SPAN)) for each in quotes if each.close
+        charts.Curve(say(quote.index.name), _points(quote.close, "level", _DEFAULT_SPAN))
+        for quote in quotes
+        if quote.close
     ]
     return render(request, "levels/list.html", {"quotes": quotes, "figure": curves and charts.rebased_chart(curves)})
 
 
 @public
 def overview(request: HttpRequest, slug: str) -> HttpResponse:
-    index = index_or_404(slug)
-    quote, outlook = _quote(index), published.outlook(index)
-    context: dict[str, Any] = {"index": index, "quote": quote}
-    if quote.close and outlook:
-        movers = sorted((each for each in outlook.sheet if each.points), key=lambda each: -(each.points or 0))
-        sectors = by_sector(outlook.sheet)
-        context |= _history(request, quote.close) | live_context(index, outlook)
+    view = PublicView.of(index_or_404(slug))
+    quote = _quote(view)
+    context: dict[str, Any] = {"index": view.index, "quote": quote}
+    if quote.close:
+        lines = view.sheet(quote.close.date)
+        movers = sorted((line for line in lines if line.points), key=lambda line: -(line.points or 0))
+        sectors = by_sector(lines)
+        context |= _history(request, view, quote.close) | live_context(view.index)
         context |= {
-            "outlook": outlook,
-            "heaviest": outlook.sheet[:_HEAVIEST],
+            "count": len(lines),
+            "public_names": view.display_names(line.code for line in lines),
+            "heaviest": lines[:_HEAVIEST],
             "risers": [each for each in movers[:_LEADERS] if (each.points or 0) > 0],
             "fallers": [each for each in reversed(movers[-_LEADERS:]) if (each.points or 0) < 0],
             "sectors": sectors,
@@ -78,11 +80,15 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
 
 @public
 def constituents(request: HttpRequest, slug: str) -> HttpResponse:
-    index, form = index_or_404(slug), DayForm(request.GET)
-    day = (form.is_valid() and form.cleaned_data["on"]) or published.last_closed(index) or clock.today()
-    lines = _lines(index, day) if form.is_valid() else []
+    view, form = PublicView.of(index_or_404(slug)), DayForm(request.GET)
+    if form.is_valid() and (day := form.cleaned_data["on"]):
+        view = PublicView.of(view.index, day)
+    else:
+        day = view.closes().values_list("date", flat=True).last() or view.day
+    lines = view.sheet(day) if form.is_valid() else []
     context = {
-        "index": index,
+        "index": view.index,
+        "public_names": view.display_names(line.code for line in lines),
         "form": DayForm(initial={"on": day}) if form.is_valid() else form,
         "is_valid": form.is_valid(),
         "day": day,
@@ -94,35 +100,47 @@ def constituents(request: HttpRequest, slug: str) -> HttpResponse:
 
 @public
 def next_open(request: HttpRequest, slug: str) -> HttpResponse:
-    index = index_or_404(slug)
-    outlook = published.outlook(index)
-    page = paginate(request, outlook.base_prices if outlook else [], per_page=250)
-    context = {"index": index, "outlook": outlook, "page": page, "close": published.closes(index).last()}
+    view = PublicView.of(index_or_404(slug))
+    close = view.closes().last()
+    context: dict[str, Any] = {"index": view.index, "close": close}
+    if close:
+        context["opens_on"] = view.publicity.calendar.next(close.date)
+    if close and (opened := view.next_open(close)):
+        lines = view.ledger_lines(opened)
+        page = paginate(request, list(opened.stakes.items()), per_page=250)
+        context |= {
+            "opened": opened,
+            "lines": lines,
+            "page": page,
+            "base_prices": [(code, stake.quantity, shown(stake.price)) for code, stake in page],
+            "public_names": view.display_names([*opened.stakes, *(line.code for line in lines)]),
+        }
     return render(request, "levels/next_open.html", context)
 
 
 @public
 def ledger(request: HttpRequest, slug: str) -> HttpResponse:
-    index, form = index_or_404(slug), DayForm(request.GET)
-    entries = LedgerEntry.objects.filter(index=slug).select_related("correction__notice")
-    if form.is_valid() and form.cleaned_data["on"]:
-        entries = entries.filter(date__lte=form.cleaned_data["on"])
-    context = {"index": index, "form": form, "page": paginate(request, entries, per_page=10)}
+    form = DayForm(request.GET)
+    view = PublicView.of(index_or_404(slug), (form.is_valid() and form.cleaned_data["on"]) or date.max)
+    page = paginate(request, view.ledger(), per_page=10)
+    names = view.display_names(line.code for entry in page for line in entry.lines)
+    context = {"index": view.index, "form": form, "page": page, "public_names": names}
     return render(request, "levels/ledger.html", context)
 
 
-def _quote(index: Index) -> Quote:
-    close, previous, *_ = [*published.closes(index).reverse()[:2], None, None]
-    return Quote(index, close, previous)
+def _quote(view: PublicView) -> Quote:
+    close, previous, *_ = [*view.closes().reverse()[:2], None, None]
+    return Quote(view.index, close, previous)
 
 
 def _points(latest: DailyClose, series: str, span: str) -> dict[date, Decimal]:
     days = SPANS[span][1]
-    rows = published.closes(latest.rules, latest.date - timedelta(days) if days else None).values_list("date", series)
+    first = latest.date - timedelta(days) if days else None
+    rows = PublicView.of(latest.rules).closes(first).values_list("date", series)
     return {day: level for day, level in rows if level is not None}
 
 
-def _history(request: HttpRequest, latest: DailyClose) -> dict[str, Any]:
+def _history(request: HttpRequest, view: PublicView, latest: DailyClose) -> dict[str, Any]:
     offered = {key: label for key, label in SERIES.items() if getattr(latest, key) is not None}
     series = request.GET["series"] if request.GET.get("series") in offered else "level"
     span = request.GET["span"] if request.GET.get("span") in SPANS else _DEFAULT_SPAN
@@ -132,14 +150,14 @@ def _history(request: HttpRequest, latest: DailyClose) -> dict[str, Any]:
         "series": series,
         "spans": {key: label for key, (label, _days) in SPANS.items()},
         "span": span,
-        "figure": charts.level_chart([curve], _marks(latest.index, min(curve.points))),
+        "figure": charts.level_chart([curve], _marks(view, min(curve.points))),
     }
 
 
-def _marks(slug: str, first: date) -> list[charts.Mark]:
+def _marks(view: PublicView, first: date) -> list[charts.Mark]:
     """A change from the loaded history has no notice here, so it leads to the ledger."""
-    entries = LedgerEntry.objects.filter(index=slug, date__gte=first, changed_stocks__gt=0)
-    in_ledger = reverse("levels:ledger", args=[slug])
+    entries = view.ledger().filter(date__gte=first, changed_stocks__gt=0)
+    in_ledger = reverse("levels:ledger", args=[view.index.slug])
     return [
         charts.Mark(
             day,
@@ -148,10 +166,3 @@ def _marks(slug: str, first: date) -> list[charts.Mark]:
         )
         for day, count, decision in entries.values_list("date", "changed_stocks", "decision")
     ]
-
-
-def _lines(index: Index, day: date) -> list[Line]:
-    if (outlook := published.outlook(index)) and outlook.closed_on == day:
-        return outlook.sheet
-    close = published.closes(index, day, day).first()
-    return sheet(index, level_situation(index), day, close.level if close else None)

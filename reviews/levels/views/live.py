@@ -14,11 +14,10 @@ from calculation.levels.intraday import range_of
 from calculation.messages import Refusal
 from reviews.accounts import tokens
 from reviews.accounts.models import Token
-from reviews.core import clock
 from reviews.core.access import always_open, public
 from reviews.core.wording import say
-from reviews.levels import charts, live, published, ticks
-from reviews.levels.models import Outlook
+from reviews.levels import charts, live, ticks
+from reviews.levels.public import PublicView
 from reviews.levels.views.lookup import index_or_404
 
 
@@ -46,18 +45,19 @@ def panel(request: HttpRequest, slug: str) -> HttpResponse:
     index = index_or_404(slug)
     if index.levels.interval is None:
         raise Http404
-    outlook = published.outlook(index)
-    return render(request, "levels/_live.html", {"index": index, **(live_context(index, outlook) if outlook else {})})
+    return render(request, "levels/_live.html", {"index": index, **live_context(index)})
 
 
-def live_context(index: Index, outlook: Outlook) -> dict[str, Any]:
-    """The open day's values so far, or else those of the last closed day."""
-    if index.levels.interval is None:
+def live_context(index: Index, outlook: object = None) -> dict[str, Any]:
+    """The open day's values so far, or else those of the last closed day. `outlook` is no longer read."""
+    view = PublicView.of(index)
+    if index.levels.interval is None or (close := view.closes().last()) is None:
         return {}
-    context: dict[str, Any] = {"is_trading_day": outlook.opens_on == clock.today()}
-    if values := live.values(index, outlook.opens_on) or live.values(index, outlook.closed_on):
+    opens_on = view.publicity.calendar.next(close.date)
+    context: dict[str, Any] = {"is_trading_day": opens_on == view.day}
+    if values := live.values(index, opens_on) or live.values(index, close.date):
         latest = values[-1]
-        previous = published.closes(index).filter(date__lt=latest.time.date()).last()
+        previous = view.closes().filter(date__lt=latest.time.date()).last()
         context |= {
             "range": range_of(values),
             "live_change": previous and latest.level - previous.level,

@@ -20,6 +20,8 @@ class Classification(ReferencedFact):
     holding_company = models.CharField(max_length=10, choices=labels.HOLDING_COMPANIES, blank=True)
     listed_on = models.DateField(null=True, blank=True)
     predecessor = models.CharField(max_length=12, blank=True)
+    isin = models.CharField(max_length=12, blank=True)
+    announced_on = models.DateField(null=True, blank=True)
 
     class Meta:
         constraints = [one_standing("classification", "code", "date"), one_standing("classification", "ref")]
@@ -35,6 +37,7 @@ class ShareRecord(StockFact):
     liquidity_factor = ExactDecimalField(null=True)
     cap_ratio = ExactDecimalField(null=True)
     transition_factor = ExactDecimalField(null=True)
+    announced_on = models.DateField(null=True)
 
     class Meta:
         constraints = [one_standing("share_record", "code", "date")]

@@ -25,8 +25,8 @@ LAYOUTS = (
 _KNOWN_WORDS = frozenset(word for layout in LAYOUTS for column in layout.columns for word in words_of(column.headings))
 _DATES = [column for layout in LAYOUTS for column in layout.columns if column.name == "date"]
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_DESCRIPTIVE = frozenset({"name", "name_ja", "market", "tse_sector"})
-_ONLY_NAMES = frozenset({"date", "code", "name", "name_ja"})
+_DESCRIPTIVE = frozenset({"name", "name_ja", "market", "tse_sector", "isin", "announced_on"})
+_ONLY_NAMES = frozenset({"date", "code", "name", "name_ja", "isin", "announced_on"})
 
 
 @dataclass(frozen=True)

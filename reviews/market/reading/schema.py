@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 
-from calculation.messages import Message, message
+from calculation.messages import Message, message, verbatim
 from reviews.market.reading.cells import words
+from reviews.market.reading.cells.codes import read_isin
 from reviews.market.reading.columns import Column, Form, choice
 
 
@@ -103,6 +104,8 @@ _SECURITIES = (
     choice("holding_company", message("Holding company"), words.HOLDING_COMPANIES, "持株会社"),
     _date("listed_on", message("Listed on"), "上場日"),
     Column("predecessor", message("Predecessor"), Form.CODE),
+    Column("isin", verbatim("ISIN"), Form.TEXT, "isin code|isinコード", reader=read_isin),
+    _ANNOUNCED_ON,
 )
 _SHARES = (
     DATE,
@@ -114,6 +117,7 @@ _SHARES = (
     _fraction("liquidity_factor", message("Liquidity factor"), "調整係数"),
     _fraction("cap_ratio", message("Cap-adjustment ratio"), "キャップ調整係数"),
     _fraction("transition_factor", message("Transition factor"), "移行係数"),
+    _ANNOUNCED_ON,
 )
 _PRICES = (
     DATE,

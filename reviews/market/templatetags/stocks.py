@@ -27,7 +27,10 @@ def stock_name(context: template.Context, code: str) -> str:
 
 
 def _names(context: template.Context) -> dict[str, str]:
-    """Every name, fetched once for the request, or without one for the whole rendering."""
+    """A public page's own `public_names`. Otherwise every latest name, fetched once for the request or rendering."""
+    if "public_names" in context:
+        public: dict[str, str] = context["public_names"]
+        return public
     request = context.get("request")
     memo: dict[Any, Any] = vars(request) if request else context.render_context.dicts[0]
     key = f"stock_names_{get_language()}"

@@ -50,11 +50,13 @@ def test_the_225_counts_a_capped_stock_at_its_capped_factor_rounded_down():
     assert series(NIKKEI, capped, FLAT).closes[0].total == 2100 + 600
 
 
-def test_a_bank_top_10_split_moves_the_factor_and_leaves_no_entry():
+def test_a_bank_top_10_split_moves_the_factor_and_is_in_the_ledger_with_the_same_divisor():
     closes = {"1111": [1100, 1000], "2222": [2000, 2000]}
     result = series(TOP10, {"1111": 7, "2222": 1}, closes, actions=[action("1111", "split", march(3), ratio=1.1)])
     assert column(result) == ["9700.00", "9700.00"]
-    assert result.closes[1].adjustment is None
+    adjustment = result.closes[1].adjustment
+    assert adjustment.new_divisor == adjustment.old_divisor
+    assert [(moved.code, str(moved.after.quantity)) for moved in adjustment.movements] == [("1111", "7.7")]
 
 
 def test_the_base_market_value_follows_shares_free_float_and_rights():

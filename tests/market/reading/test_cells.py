@@ -5,7 +5,7 @@ import pytest
 
 from calculation.messages import Refusal
 from reviews.market.reading import SCHEMAS, Kind
-from reviews.market.reading.cells.codes import read_code
+from reviews.market.reading.cells.codes import read_code, read_isin
 from reviews.market.reading.cells.dates import read_date
 from reviews.market.reading.cells.numbers import read_number
 from reviews.market.reading.headings import heading
@@ -112,3 +112,13 @@ def test_a_column_knows_its_range():
         free_float.read("85")
     with pytest.raises(Refusal, match="percentage"):
         SCHEMAS[Kind.SHARES]["shares"].read("85%")
+
+
+@pytest.mark.parametrize("isin", ["JP3633400001", "JP3902900004", "US0378331005", "AU0000XVGZA3"])
+def test_an_isin_is_read_however_it_is_spaced_and_only_with_its_own_check_digit(isin):
+    assert read_isin(f" {isin[:2].lower()} {isin[2:-1]}-{isin[-1]}") == isin
+    for wrong in set("0123456789") - {isin[-1]}:
+        with pytest.raises(Refusal, match="check digit"):
+            read_isin(isin[:-1] + wrong)
+    with pytest.raises(Refusal, match="is not an ISIN"):
+        read_isin(isin[1:])

@@ -1,4 +1,4 @@
-"""Securities codes."""
+"""Securities codes and ISINs."""
 
 import re
 
@@ -11,6 +11,7 @@ _CODE = re.compile(
     r"(?:[.,]0{1,2}|\.0{4,}|\.(?:T|JP|TYO|TSE|XTKS)|-T| J[PT](?: EQUITY)?)?"
 )
 _GROUPED = re.compile(r"[0-9]{1,2},[0-9]{3}(\.0+)?")
+_ISIN = re.compile(r"[A-Z]{2}[0-9A-Z]{9}[0-9]")
 
 
 def read_code(cell: str) -> str:
@@ -24,3 +25,19 @@ def read_code(cell: str) -> str:
 
 def is_class_share(code: str) -> bool:
     return len(code) == 5
+
+
+def read_isin(cell: str) -> str:
+    isin = re.sub("[ -]", "", plain(cell).upper())
+    if not _ISIN.fullmatch(isin):
+        raise Refusal("“%(cell)s” is not an ISIN: two letters, nine letters or digits, and a digit.", cell=shown(cell))
+    if isin[-1] != isin_check_digit(isin[:-1]):
+        raise Refusal("The check digit of the ISIN “%(cell)s” does not match. Look for a typo.", cell=shown(cell))
+    return isin
+
+
+def isin_check_digit(body: str) -> str:
+    """Luhn's digit for an ISIN's first eleven characters, with A to Z written as 10 to 35 (ISO 6166)."""
+    digits = [int(digit) for character in body for digit in str(int(character, 36))]
+    doubled = sum(sum(divmod(2 * digit, 10)) for digit in digits[-1::-2])
+    return str(-(doubled + sum(digits[-2::-2])) % 10)

@@ -82,7 +82,7 @@ def _statements(rows: list[Row], inquiry: Inquiry) -> list[Part]:
             totals[values["code"], values["record_date"]] = row
         if values.get("shares"):
             day = values.get("period_end") or min(filter(None, (values["record_date"], values["announced_on"])))
-            counts[values["code"], day] = row_of(Kind.SHARES, row, date=day)
+            counts[values["code"], day] = row_of(Kind.SHARES, row, date=day, announced_on=None)
     if totals:
         inquiry.assume(message("A year's total dividend is loaded as one payment, on the last day of the fiscal year."))
     if counts:

@@ -22,7 +22,7 @@ _MARKS = {
     Kind.DESIGNATIONS: "code designated_on",
     Kind.DIVIDENDS: "code record_date",
     Kind.SHARES: f"code {_COUNTS}",
-    Kind.SECURITIES: f"code {_CLASSES}|name|name_ja",
+    Kind.SECURITIES: f"code {_CLASSES}|name|name_ja|isin",
     Kind.CONSTITUENTS: "code index|factor",
     Kind.OPENINGS: "index date",
     Kind.CLOSURES: "date kind",
@@ -81,6 +81,9 @@ OWN = {
 }
 SECURITIES_WITH_SHARES = replace(
     OWN[Kind.SECURITIES],
-    columns=(*own_columns(Kind.SECURITIES), *(each for each in own_columns(Kind.SHARES) if not each.required)),
+    columns=(
+        *own_columns(Kind.SECURITIES),
+        *(each for each in own_columns(Kind.SHARES) if each.name in _COUNTS.split("|")),
+    ),
     marks=f"code {_CLASSES} {_COUNTS}",
 )

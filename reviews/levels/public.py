@@ -1,0 +1,193 @@
+"""An index as the public knows it: the one way by which public pages, files, feeds and the API read the desk.
+
+It holds the published closes and decisions, and the facts that are public (`calculation.publicity`). An import-linter
+contract keeps the modules that serve the public from reading the market's data or the proposals in any other way.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from typing import Self
+
+from django.db.models import QuerySet
+from django.utils.translation import get_language
+
+from calculation.calendar import Calendar
+from calculation.facts import Facts
+from calculation.holdings import Membership
+from calculation.index import Index
+from calculation.levels.inception import launched
+from calculation.levels.next_open import NextOpen, next_open
+from calculation.levels.sheet import Line, sheet
+from calculation.parameters import Amendment
+from calculation.publicity import Publicity
+from calculation.rulings import Ruling, standing_changes
+from calculation.situation import Situation
+from calculation.timing import Timing
+from reviews.committee.scanning import scheduled_reviews
+from reviews.core import clock
+from reviews.indices.decisions import load_rulings
+from reviews.indices.models import Decision
+from reviews.indices.situations import Pin, approved_editions, current_pin, load_amendments
+from reviews.indices.takeovers import load_takeover
+from reviews.levels import published
+from reviews.levels.disclosures import with_disclosures
+from reviews.levels.ledger import Ledger
+from reviews.levels.models import DailyClose, LedgerEntry, LedgerLine, Misstatement
+from reviews.market import models as market
+from reviews.market.known import load_calendar, load_facts
+
+__all__ = ["DailyClose", "LedgerEntry", "PublicView", "PublishedRuling", "Schedule", "public_calendar"]
+
+
+@dataclass(frozen=True)
+class PublishedRuling:
+    """A decision, with its id and the moment of its notice."""
+
+    decision: int
+    published_at: datetime
+    ruling: Ruling
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """The reviews as the calendar and the editions fixed them from `since`, which is `None` at the very start."""
+
+    since: datetime | None
+    reviews: list[Timing]
+
+
+@dataclass(frozen=True)
+class PublicView:
+    """One index at the end of `day`, which is never later than today. Each part is read when it is first needed."""
+
+    index: Index
+    day: date
+
+    @classmethod
+    def of(cls, index: Index, day: date = date.max) -> Self:
+        """A day still to come is seen as from today."""
+        return cls(index, min(day, clock.today()))
+
+    @cached_property
+    def situation(self) -> Situation:
+        """The index on the public facts, with the prices of no close that is still unpublished."""
+        decided = standing_changes(decision.ruling for decision in self.decisions)
+        on_file = load_facts(self._pin.import_id)
+        facts = _public_facts(on_file, self.publicity, self.day, self.last_close or date.min)
+        coming = [
+            (change, decision.published_at)
+            for decision in self.decisions
+            for change in decision.ruling.changes
+            if change.date > self.day and change in decided
+        ]
+        facts = with_disclosures(facts, on_file, coming)
+        situation = self.index.situation(facts, self._starting_state().with_changes(decided), self.publicity.amendments)
+        return published.with_arithmetic(self.index, launched(self.index, situation))
+
+    @cached_property
+    def publicity(self) -> Publicity:
+        return Publicity(load_calendar(self._pin.import_id), load_amendments(self._pin))
+
+    @cached_property
+    def decisions(self) -> list[PublishedRuling]:
+        """In the order of publication, with the changes that a correction has since voided."""
+        out = Decision.objects.filter(pk__in=self._pin.decision_ids, published_at__date__lte=self.day)
+        moments = dict(out.values_list("pk", "published_at"))
+        rulings = load_rulings(self.index, moments)
+        return [PublishedRuling(*moment, ruling) for moment, ruling in zip(moments.items(), rulings, strict=True)]
+
+    @cached_property
+    def last_close(self) -> date | None:
+        """The last day whose prices may be shown. Those of a close that is held may be wrong, and are not."""
+        if published.last_closed(self.index):
+            return self.closes().values_list("date", flat=True).last()
+        priced = load_facts(self._pin.import_id).prices.through(self.day).last_day
+        return priced and self.publicity.calendar.on_or_before(priced)
+
+    def closes(self, first: date | None = None, last: date | None = None) -> QuerySet[DailyClose]:
+        """Oldest first, both ends included."""
+        return published.closes(self.index, first, min(last or self.day, self.day))
+
+    def ledger(self) -> QuerySet[LedgerEntry]:
+        """Latest first."""
+        entries = LedgerEntry.objects.filter(index=self.index.slug, date__lte=self.day)
+        return entries.select_related("correction__notice")
+
+    def sheet(self, day: date) -> list[Line]:
+        """The constituents on `day`, with prices and weights if its close is published."""
+        if (outlook := published.outlook(self.index)) and outlook.closed_on == day <= self.day:
+            return outlook.sheet
+        close = self.closes(day, day).first()
+        return sheet(self.index, self.situation, day, close.level if close else None)
+
+    def next_open(self, close: DailyClose) -> NextOpen | None:
+        if self.situation.membership.opening is None:
+            return None
+        return next_open(self.index, self.situation, close.date, self._right_divisor(close))
+
+    def ledger_lines(self, opened: NextOpen) -> list[LedgerLine]:
+        """What the ledger will say of that open."""
+        return Ledger(self.index).lines(opened.adjustment)
+
+    def names(self, code: str) -> tuple[str, str]:
+        """The stock's English and Japanese names on the view's day."""
+        return self.situation.facts.names(code, self.day)
+
+    def display_names(self, codes: Iterable[str]) -> dict[str, str]:
+        """Each name in the active language, else in the other, for the `stock` tag."""
+        step = -1 if get_language() == "ja" else 1
+        return {code: next(filter(None, self.names(code)[::step]), "") for code in codes}
+
+    def schedules(self, years: range) -> list[Schedule]:
+        """The reviews with a base date in those years, again after each closure or edition. The last is in force."""
+        closures = market.Closure.objects.values_list("imported_by", "retired_by")
+        imports = market.Import.objects.filter(pk__in={pk for pair in closures for pk in pair if pk}).order_by("pk")
+        steps: list[tuple[datetime, Calendar | Amendment]] = [
+            *((moment, load_calendar(pk)) for pk, moment in imports.values_list("pk", "created_at")),
+            *(
+                (edition.approved_at, edition.amendment)
+                for edition in approved_editions(self.index)
+                if edition.approved_at
+            ),
+        ]
+        rules = Situation(Facts())
+        schedules = [Schedule(None, scheduled_reviews(self.index, rules, years))]
+        for moment, step in sorted(steps, key=lambda dated: dated[0]):
+            if isinstance(step, Calendar):
+                rules = replace(rules, facts=Facts(calendar=step))
+            else:
+                rules = replace(rules, amendments=(*rules.amendments, step))
+            schedules.append(Schedule(moment, scheduled_reviews(self.index, rules, years)))
+        return schedules
+
+    @cached_property
+    def _pin(self) -> Pin:
+        return current_pin(self.index)
+
+    def _starting_state(self) -> Membership:
+        """The starting state and each row of loaded history are facts with no day of announcement."""
+        loaded = load_takeover(self.index, self._pin.import_id)
+        if loaded.opening and not self.publicity.is_public(clock.today(), loaded.opening.date):
+            return Membership()
+        history = tuple(change for change in loaded.changes if self.publicity.is_public(self.day, change.date))
+        return replace(loaded, changes=history)
+
+    def _right_divisor(self, close: DailyClose) -> Decimal:
+        """The next day carries on from the corrected divisor if a level error was found before it closed."""
+        errors = Misstatement.objects.filter(index=self.index.slug, enters_on=self.publicity.calendar.next(close.date))
+        right = [wrong.right for error in errors for wrong in error.closes if wrong.right.date == close.date]
+        return right[-1].divisor if right else close.divisor
+
+
+def public_calendar() -> Calendar:
+    """The exchange's business days, which are no secret."""
+    return load_calendar()
+
+
+@lru_cache(maxsize=4)
+def _public_facts(facts: Facts, publicity: Publicity, day: date, last_close: date) -> Facts:
+    public = publicity.facts_on(day, facts)
+    return replace(public, prices=public.prices.through(last_close))
