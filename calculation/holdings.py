@@ -40,6 +40,10 @@ class Reason:
     clause: str = ""
 
 
+# The key of the reason that a row of loaded history has.
+LOADED_HISTORY = "history"
+
+
 class ChangeKind(StrEnum):
     ADD = "add"
     DELETE = "delete"
@@ -83,12 +87,14 @@ class Opening:
 class Membership:
     """The opening list and the changes decided since, in the order in which they were decided.
 
-    Days up to `settled_through` (the opening, or the last row of loaded history) raise no proposals.
+    Days up to `settled_through` (the opening, or the last row of loaded history) raise no proposals, except for
+    the facts in `late_refs`: those were loaded after the history, which therefore cannot have answered them.
     """
 
     opening: Opening | None = None
     changes: tuple[Change, ...] = ()
     settled_through: dt.date = field(default=dt.date.min)
+    late_refs: tuple[str, ...] = ()
 
     def with_changes(self, changes: Iterable[Change]) -> Self:
         return replace(self, changes=(*self.changes, *changes))

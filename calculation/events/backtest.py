@@ -16,7 +16,8 @@ from calculation.situation import Situation
 def official_until(situation: Situation, day: date) -> Situation:
     """The official state at the close of `day`, with nothing decided beyond it."""
     changes = tuple(change for change in situation.membership.changes if change.date <= day)
-    return replace(situation, membership=replace(situation.membership, changes=changes, settled_through=day))
+    membership = replace(situation.membership, changes=changes, settled_through=day, late_refs=())
+    return replace(situation, membership=membership)
 
 
 def changes_by_rule(index: Index, situation: Situation, first: date, last: date) -> list[Change]:

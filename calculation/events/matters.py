@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from calculation.choices import Choice
@@ -36,12 +36,25 @@ class GuidebookEvents(EventRules):
         """Everything on file that the membership has not answered."""
 
     def find(self, situation: Situation, today: date) -> list[Event]:
-        events = (each.event for each in self.matters(situation) if each.known_on <= today)
+        events = (each.event for each, _ in self._unsettled_matters(situation) if each.known_on <= today)
         return sorted(events, key=lambda event: (event.timing.effective_date, event.codes, event.key))
 
     def resolve(self, situation: Situation, key: str, choices: Sequence[Choice] = ()) -> Outcome | None:
-        draft = Draft(situation, choices, consults_committee=self.needs_committee)
         if key.startswith(UNCOVERED):
-            return resolve_uncovered(draft, self.uncovered)
-        matter = next((each for each in self.matters(situation) if each.event.key == key), None)
-        return matter.answer(draft) if matter else None
+            return resolve_uncovered(Draft(situation, choices, consults_committee=self.needs_committee), self.uncovered)
+        for matter, seen_in in self._unsettled_matters(situation):
+            if matter.event.key == key:
+                return matter.answer(Draft(seen_in, choices, consults_committee=self.needs_committee))
+        return None
+
+    def _unsettled_matters(self, situation: Situation) -> Iterator[tuple[Matter, Situation]]:
+        """Each matter with the situation to answer it in. Loaded history settles no fact that came after it."""
+        membership, found = situation.membership, set()
+        for matter in self.matters(situation):
+            found.add(matter.event.key)
+            yield matter, situation
+        if membership.opening and (late := set(membership.late_refs)):
+            reopened = replace(situation, membership=replace(membership, settled_through=membership.opening.date))
+            for matter in self.matters(reopened):
+                if matter.event.key not in found and not late.isdisjoint(matter.event.refs):
+                    yield matter, reopened

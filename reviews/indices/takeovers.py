@@ -1,19 +1,32 @@
 """An index as the desk took it over: its opening, and the loaded history that follows."""
 
+from dataclasses import replace
 from datetime import date
 from functools import lru_cache
+from itertools import chain
 
-from calculation.holdings import Change, ChangeKind, Membership, Opening, Reason
+from calculation.holdings import LOADED_HISTORY, Change, ChangeKind, Membership, Opening, Reason
 from calculation.index import Index
 from calculation.messages import message
 from reviews.indices.models import HistoryChange, IndexOpening, OpeningConstituent
 from reviews.market.known import Version, versions
+from reviews.market.models import Action, Classification, Designation
 
-_LOADED = Reason("history", message("Decided before the desk took the index over."))
+_LOADED = Reason(LOADED_HISTORY, message("Decided before the desk took the index over."))
 
 
 def load_takeover(index: Index, import_id: int) -> Membership:
-    return _takeover(index.slug, *versions(import_id, IndexOpening, OpeningConstituent, HistoryChange))
+    takeover = _takeover(index.slug, *versions(import_id, IndexOpening, OpeningConstituent, HistoryChange))
+    return replace(takeover, late_refs=_late_refs(index, import_id, takeover)) if takeover.changes else takeover
+
+
+def _late_refs(index: Index, import_id: int, takeover: Membership) -> tuple[str, ...]:
+    """The facts that were loaded after the furthest rows of the history."""
+    furthest = HistoryChange.objects.known_at(import_id).filter(index=index.slug, date=takeover.settled_through)
+    loaded_by = min(furthest.values_list("imported_by", flat=True), default=import_id)
+    tables = (model.objects.known_at(import_id) for model in (Action, Classification, Designation))
+    refs = (rows.filter(imported_by__gt=loaded_by).values_list("ref", flat=True) for rows in tables)
+    return tuple(sorted(chain(*refs)))
 
 
 @lru_cache(maxsize=16)

@@ -59,6 +59,8 @@ def scrutiny_for_publishing(index: Index, situation: Situation, last: date) -> S
 
 def _series(index: Index, situation: Situation, last: date) -> Series:
     opening_of(index, situation)
+    # Loaded history reads the same in whatever order its files came.
+    situation = replace(situation, membership=replace(situation.membership, late_refs=()))
     series = official_series(index, situation, last, _scrutiny_for_reading(index, situation, last))
     if fatal := next((each for each in series.doubts if each.fatal), None):
         raise Refusal(fatal.cause)

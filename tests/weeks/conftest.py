@@ -14,8 +14,6 @@ FAILING = {
     #
     "test_a_history_file_cannot_swap_a_constituent_under_published_closes",
     #
-    "test_a_history_row_with_a_mistyped_year_hides_no_later_designation",
-    #
     "test_no_close_with_226_stocks",
     #
     "test_one_person_cannot_make_226_permanent",
