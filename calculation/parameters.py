@@ -32,7 +32,7 @@ class Dated(Generic[T]):
 class Parameter(Generic[T]):
     """`kind` is the value's type, such as `Decimal` or `dict[str, str]`; a number lies within the bounds.
 
-    An edition may add entries to a map that `is_open`.
+    An edition may add entries to a map that has `new_entry`: the labels of an entry and of its value.
     """
 
     key: str
@@ -41,7 +41,7 @@ class Parameter(Generic[T]):
     history: tuple[Dated[T], ...]
     minimum: T | None = None
     maximum: T | None = None
-    is_open: bool = False
+    new_entry: tuple[Message, Message] | None = None
 
     def parse(self, stored: object) -> T:
         """The value that an amendment stores as JSON."""

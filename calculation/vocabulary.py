@@ -117,9 +117,15 @@ class Names:
 
     @classmethod
     def of_nikkei(cls, own: Iterable[str], japanese: Mapping[str, str]) -> Self:
-        """Nikkei's names and the office's `own`, some of which have a name in `japanese` too."""
-        both = {**japanese, **{name: term.japanese for name, term in (NIKKEI_INDUSTRIES | NIKKEI_SECTORS).items()}}
-        return cls([*((name, name) for name in (*own, *both)), *((spelling, name) for name, spelling in both.items())])
+        """Nikkei's names and the office's `own`, some of which have a name in `japanese` too.
+
+        English names with the same Japanese name are one thing, which goes by Nikkei's name if it has one.
+        """
+        nikkei = {name: term.japanese for name, term in (NIKKEI_INDUSTRIES | NIKKEI_SECTORS).items()}
+        pairs = [*sorted(japanese.items()), *nikkei.items()]
+        english = {spelling: name for name, spelling in pairs}
+        paired = [(spelling, english[pair[1]]) for pair in pairs for spelling in pair]
+        return cls([*((name, name) for name in own), *paired])
 
     def english(self, name: str) -> str:
         """An unknown name stays as it is written."""

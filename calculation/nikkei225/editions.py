@@ -37,9 +37,9 @@ def unadopted(edition: Edition) -> Iterator[ReadyMadeEdition]:
 
     An office that entered one chose its own names, so its map is recognised by how it groups the industries.
     """
-    industries = SECTOR_MAP.history[0].value
+    industries, ours = SECTOR_MAP.history[0].value, Sectors(edition)
     for known in READY_MADE:
         if known.starts_on <= edition.day and not known.is_among(edition.amendments):
             theirs = Edition(edition.day, (known.amendment((), (SECTOR_MAP, PROVISIONAL_SECTORS, SAME_SECTOR_SWAP)),))
-            if Sectors(edition).groups(industries) != Sectors(theirs).groups(industries):
+            if not ours.reclassified_on or ours.groups(industries) != Sectors(theirs).groups(industries):
                 yield known

@@ -137,7 +137,7 @@ SECTOR_MAP = Parameter(
     message("Sector of each Nikkei industry"),
     dict[str, str],
     (Dated(date.min, _by_member(_INDUSTRIES), "Selection Rules 2(4)③"),),
-    is_open=True,
+    new_entry=(message("New industry"), message("Its sector")),
 )
 PROVISIONAL_SECTORS = Parameter(
     "provisional_sectors",
@@ -150,7 +150,7 @@ JAPANESE_NAMES: Parameter[dict[str, str]] = Parameter(
     message("Japanese name of each industry or sector that the office has added"),
     dict[str, str],
     (Dated(date.min, {}, _OFFICE, Basis.HOUSE),),
-    is_open=True,
+    new_entry=(message("English name"), message("Japanese name")),
 )
 ENTRY_WEIGHT = Parameter(
     "entry_weight",

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping
 from datetime import date
 from itertools import pairwise
+from typing import Any
 
 from calculation.facts import Facts
 from calculation.messages import Message, bilingual, message, verbatim
 from calculation.nikkei225.review_parameters import JAPANESE_NAMES, PROVISIONAL_SECTORS, SECTOR_MAP
 from calculation.parameters import Edition
 from calculation.records import Profile
-from calculation.vocabulary import NIKKEI_SECTORS, Names
+from calculation.vocabulary import NIKKEI_INDUSTRIES, NIKKEI_SECTORS, Names
 
 
 class Sectors:
@@ -28,7 +29,7 @@ class Sectors:
         self._names = Names.of_nikkei([*edition[SECTOR_MAP], *edition[SECTOR_MAP].values()], self._japanese)
         self._by_industry = self._in_english(edition[SECTOR_MAP])
         self._by_tse_sector = self._in_english(edition[PROVISIONAL_SECTORS])
-        self._day, self._reclassified_on = edition.day, _reclassified_on(edition)
+        self._day, self.reclassified_on = edition.day, _reclassified_on(edition)
 
     @property
     def names(self) -> list[str]:
@@ -38,11 +39,11 @@ class Sectors:
 
     def profile(self, facts: Facts, code: str, base_date: date) -> Profile | None:
         """The classification that a review of `base_date` goes by."""
-        return facts.profile(code, max(base_date, self._day) if self._reclassified_on else base_date)
+        return facts.profile(code, max(base_date, self._day) if self.reclassified_on else base_date)
 
     def stated(self, profile: Profile) -> str | None:
         """Its own sector, else its Nikkei industry's."""
-        is_current = (profile.nikkei_sector_stated_on or date.max) >= (self._reclassified_on or date.min)
+        is_current = (profile.nikkei_sector_stated_on or date.max) >= (self.reclassified_on or date.min)
         if profile.nikkei_sector and is_current:
             return self._names.english(profile.nikkei_sector)
         return self._by_industry.get(self._names.english(profile.nikkei_industry or ""))
@@ -54,6 +55,9 @@ class Sectors:
         return self.stated(profile) or self._by_tse_sector.get(profile.tse_sector or "")
 
     def label(self, name: str | None) -> Message:
+        """The name of a sector or an industry, in the reader's language where the office gave both."""
+        if name in NIKKEI_INDUSTRIES:
+            return NIKKEI_INDUSTRIES[name].label
         if name in self._japanese and name not in NIKKEI_SECTORS:
             return bilingual(name, self._japanese[name])
         return sector_label(name)
@@ -65,6 +69,25 @@ class Sectors:
 
     def _in_english(self, mapping: Mapping[str, str]) -> dict[str, str]:
         return {self._names.english(entry): self._names.english(sector) for entry, sector in mapping.items()}
+
+
+def with_known_names(values: Mapping[str, Any], before: Edition) -> dict[str, Any]:
+    """A new edition's values, with each industry and sector under the one name that the rules know it by.
+
+    A name may come in either language and any letter case, so that a slip founds no new sector.
+    """
+    maps = {
+        parameter.key: parameter.parse(values[parameter.key])
+        for parameter in (SECTOR_MAP, PROVISIONAL_SECTORS)
+        if parameter.key in values
+    }
+    if not maps:
+        return dict(values)
+    japanese = before[JAPANESE_NAMES] | JAPANESE_NAMES.parse(values.get(JAPANESE_NAMES.key, {}))
+    own = [name for mapping in (*maps.values(), before[SECTOR_MAP]) for pair in mapping.items() for name in pair]
+    english = Names.of_nikkei(own, japanese).english
+    renamed = {key: {english(entry): english(sector) for entry, sector in maps[key].items()} for key in maps}
+    return {**values, **renamed}
 
 
 def sector_of(profile: Profile | None, edition: Edition) -> str | None:

@@ -3,12 +3,14 @@
 from datetime import timedelta
 
 from calculation.choices import Choice
+from calculation.registry import INDICES
 from reviews.committee.checklist import unchecked_items
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.services import advising, approving, checking, preparing, publishing
 from reviews.core import clock, jobs
 from reviews.core.roles import Role
 from reviews.demo.accounts import account_of
+from reviews.indices import editions
 
 _PAUSE = timedelta(minutes=7)
 
@@ -16,6 +18,14 @@ _PAUSE = timedelta(minutes=7)
 class Office:
     def __init__(self) -> None:
         self._accounts = {role: account_of(role) for role in Role}
+
+    def adopt_editions(self) -> None:
+        """Adopt and approve each ready-made edition, or only approve one that a visitor has adopted."""
+        for index in INDICES.values():
+            for known in editions.unadopted_editions(index):
+                editions.adopt_edition(self._accounts[Role.ADMINISTRATOR], index, known.name)
+        for edition in editions.waiting_editions().exclude(name=""):
+            editions.approve_edition(self._accounts[Role.APPROVER], edition)
 
     def calculate(self, review: Proposal) -> None:
         jobs.run(preparing.calculate(self._accounts[Role.STAFF], review, _read(review)).pk)

@@ -1,14 +1,17 @@
-from datetime import datetime
+from contextlib import suppress
+from datetime import date, datetime
 
 from django.conf import settings
+from django.db import transaction
 
-from calculation.messages import message
+from calculation.messages import Refusal, message
 from reviews.core import audit, clock
 from reviews.core.jobs import enqueue, job
 from reviews.core.locks import exclusive
 from reviews.core.models import Job
 from reviews.core.sweeps import each_sweep
 from reviews.demo import feeding
+from reviews.demo.generator.dates import ADOPTION_DAY
 from reviews.demo.models import MarketFeed
 
 ADVANCING = "demo:advance"
@@ -30,7 +33,18 @@ def advance(run: Job, to: str) -> None:
 def catch_up(run: Job) -> None:
     with exclusive():
         if (feed := MarketFeed.objects.first()) and feeding.is_behind(feed):
+            was_before = (feed.delivered_through or date.min) < ADOPTION_DAY
             feeding.deliver(feed)
+            if was_before and (feed.delivered_through or date.min) >= ADOPTION_DAY:
+                _adopt_editions()
+
+
+def _adopt_editions() -> None:
+    """A visitor who has taken the rules or the accounts another way keeps that way, and the clock still moves."""
+    from reviews.demo.office import Office  # every process loads this module, and few need the services
+
+    with suppress(Refusal), transaction.atomic():
+        Office().adopt_editions()
 
 
 @each_sweep

@@ -8,7 +8,8 @@ from django.db.models import QuerySet
 
 from calculation.index import Index
 from calculation.messages import Refusal, message
-from calculation.parameters import Edition, Parameter
+from calculation.nikkei225.sectors import with_known_names
+from calculation.parameters import Amendment, Edition, Parameter, ReadyMadeEdition
 from reviews.core import audit, clock
 from reviews.core.access import require_role
 from reviews.core.encoding import to_json
@@ -42,17 +43,38 @@ def enter_edition(user: User, index: Index, starts_on: date, values: Mapping[str
         raise Refusal("Name the source of the edition.")
     with exclusive():
         before = edition_in_force(index, starts_on)
-        entered = {key: _whole_value(_parameter(index, key), value, before) for key, value in values.items()}
+        parameters = {key: _parameter(index, key) for key in values}
+        named = with_known_names(values, before)
+        entered = {key: _whole_value(parameter, named[key], before) for key, parameter in parameters.items()}
         changed = {key: to_json(value) for key, value in entered.items() if value != before[index.parameters[key]]}
         if not changed:
             raise Refusal("Nothing differs from the rules in force on %(day)s. Enter a new value.", day=starts_on)
-        if any(each.values == changed for each in waiting_editions().filter(index=index.slug, starts_on=starts_on)):
-            raise Refusal("The same edition is already waiting for approval.")
-        edition = RuleEdition.objects.create(
-            index=index.slug, starts_on=starts_on, values=changed, source=source.strip(), entered_by=user
-        )
-        audit.record(user, "edition.entered", edition, message("Entered the edition."), values=changed)
-    return edition
+        return _send_for_approval(user, index, Amendment(starts_on, changed, source.strip()))
+
+
+def adopt_edition(user: User, index: Index, name: str) -> RuleEdition:
+    """Enter a ready-made edition. A second person approves it like any other."""
+    require_role(user, Role.ADMINISTRATOR)
+    known = index.ready_made_edition(name)
+    with exclusive():
+        earlier = edition_in_force(index, known.starts_on).amendments
+        if known.is_among(earlier):
+            raise Refusal("This edition is already adopted.")
+        for later in earlier:
+            if later.starts_on > known.starts_on and (shared := sorted(later.values.keys() & known.values.keys())):
+                raise Refusal(
+                    "The edition from %(day)s sets “%(label)s” too, and would undo this one from that day. "
+                    "Enter the changes as an edition of your own instead.",
+                    day=later.starts_on,
+                    label=index.parameters[shared[0]].label,
+                )
+        return _send_for_approval(user, index, known.amendment(earlier, index.parameters.values()))
+
+
+def unadopted_editions(index: Index) -> list[ReadyMadeEdition]:
+    """The ready-made editions that are neither approved nor waiting."""
+    entered = set(RuleEdition.objects.filter(index=index.slug, withdrawn_at=None).values_list("name", flat=True))
+    return [known for known in index.ready_made_editions if known.name not in entered]
 
 
 def approve_edition(user: User, edition: RuleEdition) -> None:
@@ -86,6 +108,22 @@ def withdraw_edition(user: User, edition: RuleEdition, reason: str) -> None:
         audit.record(user, "edition.withdrawn", edition, message("Withdrew the edition: %(reason)s", reason=reason))
 
 
+def _send_for_approval(user: User, index: Index, amendment: Amendment) -> RuleEdition:
+    waiting = waiting_editions().filter(index=index.slug, starts_on=amendment.starts_on)
+    if any(other.values == amendment.values or (other.name and other.name == amendment.name) for other in waiting):
+        raise Refusal("The same edition is already waiting for approval.")
+    edition = RuleEdition.objects.create(
+        index=index.slug,
+        starts_on=amendment.starts_on,
+        values=amendment.values,
+        source=amendment.source,
+        name=amendment.name,
+        entered_by=user,
+    )
+    audit.record(user, "edition.entered", edition, message("Entered the edition."), values=edition.values)
+    return edition
+
+
 def _parameter(index: Index, key: str) -> Parameter[Any]:
     if key not in index.parameters:
         raise Refusal("%(index)s has no parameter “%(key)s”.", index=index.name, key=key)
@@ -96,7 +134,7 @@ def _whole_value(parameter: Parameter[Any], entered: Any, before: Edition) -> An
     old, new = before[parameter], parameter.parse(to_json(entered))
     if not isinstance(old, dict):
         return new
-    if unknown := sorted(new.keys() - old.keys()):
+    if not parameter.new_entry and (unknown := sorted(new.keys() - old.keys())):
         raise Refusal("“%(label)s” has no entry “%(key)s”.", label=parameter.label, key=unknown[0])
     return old | new
 

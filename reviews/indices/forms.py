@@ -1,9 +1,11 @@
 """The form for a rule edition, built from the index's own parameters."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, time
 from decimal import Decimal
 from enum import Enum
+from itertools import chain
 from typing import Any
 
 from django import forms
@@ -14,23 +16,25 @@ from calculation.parameters import Edition, Parameter
 from calculation.vocabulary import NIKKEI_SECTORS, TSE_SECTORS
 from reviews.core.forms import DateInput
 from reviews.core.wording import say
-from reviews.indices.parameter_text import term, value_text
-from reviews.indices.rulebook import chapters, dated_values
+from reviews.indices.parameter_text import is_map_of_sectors, term, value_text
+from reviews.indices.rulebook import chapters
 
-_SECTOR_NAME_LENGTH = 60
+_NAME_LENGTH = 60
+_NEW_ENTRIES = 3
 
 
 @dataclass(frozen=True)
 class Section:
-    """A long section starts folded."""
+    """A long section starts folded. Each of `new_entries` is a blank entry of a map and its value."""
 
     title: str
     fields: list[forms.BoundField]
     is_long: bool = False
+    new_entries: Sequence[tuple[forms.BoundField, forms.BoundField]] = ()
 
     @property
     def is_open(self) -> bool:
-        return not self.is_long or any(field.data for field in self.fields)
+        return not self.is_long or any(bound.data for bound in chain(self.fields, *self.new_entries))
 
 
 class DayForm(forms.Form):
@@ -55,12 +59,17 @@ class EditionForm(forms.Form):
         super().__init__(data)
         self.sections: list[Section] = []
         self._targets: dict[str, tuple[str, str | None]] = {}
+        self._new_entries: dict[tuple[str, str], str] = {}
         self._sectors = dict.fromkeys(NIKKEI_SECTORS)
         for title, parameters in chapters(index):
-            values = {each: dated_values(each, current)[-1].value for each in parameters}
+            values = {each: current.dated_values(each)[-1].value for each in parameters}
             plain = [self._add(each, value) for each, value in values.items() if not isinstance(value, dict)]
             self.sections.append(Section(title, plain))
             self.sections += [self._add_map(each, value) for each, value in values.items() if isinstance(value, dict)]
+
+    @property
+    def has_maps(self) -> bool:
+        return any(section.is_long for section in self.sections)
 
     @property
     def sector_names(self) -> list[str]:
@@ -75,8 +84,17 @@ class EditionForm(forms.Form):
             if entry is None:
                 values[key] = value
             else:
-                values.setdefault(key, {})[entry] = self._sector_named(value)
+                values.setdefault(key, {})[entry] = value
+        for (entry_name, value_name), key in self._new_entries.items():
+            if entry := self.cleaned_data[entry_name]:
+                values.setdefault(key, {})[entry] = self.cleaned_data[value_name]
         return values
+
+    def clean(self) -> None:
+        for pair in self._new_entries:
+            for given, other in (pair, pair[::-1]):
+                if self.cleaned_data.get(given) and self.cleaned_data.get(other) == "":
+                    self.add_error(other, gettext("Fill in both fields, or neither."))
 
     def _add(self, parameter: Parameter[Any], value: Any) -> forms.BoundField:
         name = f"value-{parameter.key}"
@@ -84,30 +102,38 @@ class EditionForm(forms.Form):
         return self._register(name, _field_for(parameter, value), say(parameter.label), value)
 
     def _add_map(self, parameter: Parameter[Any], mapping: dict[str, str]) -> Section:
-        self._sectors |= dict.fromkeys(mapping.values())
+        holds_sectors = is_map_of_sectors(parameter)
+        if holds_sectors:
+            self._sectors |= dict.fromkeys(mapping.values())
         fields = []
         for number, entry in enumerate(sorted(mapping)):
             name = f"value-{parameter.key}-{number}"
             self._targets[name] = (parameter.key, entry)
-            field = forms.CharField(max_length=_SECTOR_NAME_LENGTH, widget=forms.TextInput({"list": "sectors"}))
-            fields.append(self._register(name, field, term(entry), mapping[entry]))
-        return Section(say(parameter.label), fields, is_long=True)
+            fields.append(self._register(name, _name_field(holds_sectors=holds_sectors), term(entry), mapping[entry]))
+        new_entries = []
+        if parameter.new_entry:
+            entry_label, value_label = map(say, parameter.new_entry)
+            for number in range(_NEW_ENTRIES):
+                entry_name, value_name = (f"new-{parameter.key}-{number}-{part}" for part in ("entry", "value"))
+                self._new_entries[entry_name, value_name] = parameter.key
+                entry_field = self._register(entry_name, _name_field(holds_sectors=False), entry_label)
+                value_field = self._register(value_name, _name_field(holds_sectors=holds_sectors), value_label)
+                new_entries.append((entry_field, value_field))
+        return Section(say(parameter.label), fields, is_long=True, new_entries=new_entries)
 
-    def _register(self, name: str, field: forms.Field, label: str, latest: Any) -> forms.BoundField:
+    def _register(self, name: str, field: forms.Field, label: str, latest: Any = None) -> forms.BoundField:
         field.label, field.required = label, False
-        field.help_text = gettext("Latest value: %(value)s") % {"value": value_text(latest)}
+        if latest is not None:
+            field.help_text = gettext("Latest value: %(value)s") % {"value": value_text(latest)}
         field.template_name = "indices/_parameter_field.html"  # type: ignore[attr-defined]
         self.fields[name] = field
         return self[name]
 
-    def _sector_named(self, typed: str) -> str:
-        """A known sector in either language and any letter case, so that a slip founds no new one."""
-        for name in self._sectors:
-            japanese = NIKKEI_SECTORS[name].japanese if name in NIKKEI_SECTORS else name
-            if typed.casefold() in {name.casefold(), japanese, term(name)}:
-                return name
-        self._sectors[typed] = None
-        return typed
+
+def _name_field(*, holds_sectors: bool) -> forms.Field:
+    return forms.CharField(
+        max_length=_NAME_LENGTH, widget=forms.TextInput({"list": "sectors"} if holds_sectors else {})
+    )
 
 
 def _field_for(parameter: Parameter[Any], value: Any) -> forms.Field:

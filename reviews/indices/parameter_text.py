@@ -5,10 +5,12 @@ from collections import defaultdict
 from datetime import time
 from decimal import Decimal
 from enum import Enum
+from typing import Any
 
 from django.utils.translation import gettext, gettext_lazy
 
-from calculation.parameters import Basis
+from calculation.nikkei225.review_parameters import JAPANESE_NAMES
+from calculation.parameters import Basis, Parameter
 from calculation.rounding import plain
 from calculation.vocabulary import NIKKEI_INDUSTRIES, NIKKEI_SECTORS, TSE_SECTORS
 from reviews.core.wording import say
@@ -65,10 +67,16 @@ def value_text(value: object) -> str:
             return f"{value:%H:%M}"
         case tuple():
             return "; ".join(value_text(each) for each in value)
+        case dict():
+            return "; ".join(f"{name} = {other}" for name, other in sorted(value.items())) or "–"
         case str():
             return term(value)
         case _:
             return str(value)
+
+
+def is_map_of_sectors(parameter: Parameter[Any]) -> bool:
+    return isinstance(parameter.history[0].value, dict) and parameter is not JAPANESE_NAMES
 
 
 def groups_of(mapping: dict[str, str]) -> list[tuple[str, str]]:

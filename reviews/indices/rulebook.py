@@ -1,16 +1,18 @@
 """An index's parameters and editions, laid out for reading."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 from django.utils.translation import gettext
 
 from calculation.index import Index
+from calculation.messages import Message
 from calculation.parameters import Dated, Edition, Parameter
+from calculation.registry import INDICES
 from reviews.core.wording import say
 from reviews.indices.models import RuleEdition
-from reviews.indices.parameter_text import STANDINGS, built_in_source, groups_of, term, value_text
+from reviews.indices.parameter_text import STANDINGS, built_in_source, groups_of, is_map_of_sectors, term, value_text
 from reviews.indices.situations import approved_editions
 
 
@@ -31,6 +33,7 @@ class Difference:
     label: str
     before: str
     after: str
+    basis: str = ""
 
 
 def chapters(index: Index) -> list[tuple[str, list[Parameter[Any]]]]:
@@ -49,16 +52,15 @@ def chapters(index: Index) -> list[tuple[str, list[Parameter[Any]]]]:
 
 
 def dated_values(parameter: Parameter[Any], edition: Edition) -> list[Dated[Any]]:
-    """Every value that the parameter has had or is to have, oldest first."""
-    amended = (each for each in edition.amendments if parameter.key in each.values)
-    starts = {each.starts_on for each in parameter.history} | {each.starts_on for each in amended}
-    return [replace(edition, day=day).entry(parameter) for day in sorted(starts)]
+    """The released name of `Edition.dated_values`."""
+    return edition.dated_values(parameter)
 
 
 def timeline(parameter: Parameter[Any], edition: Edition) -> list[Line]:
-    entries = dated_values(parameter, edition)
+    entries = edition.dated_values(parameter)
     in_force = next((each for each in reversed(entries) if each.starts_on <= edition.day), None)
-    return [_line(parameter, each, is_in_force=each is in_force) for each in entries]
+    titles = {str(known.title): known.title for index in INDICES.values() for known in index.ready_made_editions}
+    return [_line(parameter, entry, titles.get(entry.source), is_in_force=entry is in_force) for entry in entries]
 
 
 def differences(edition: RuleEdition) -> list[Difference]:
@@ -69,23 +71,43 @@ def differences(edition: RuleEdition) -> list[Difference]:
     before, found = Edition(edition.starts_on, tuple(each.amendment for each in earlier)), []
     for key, parameter in edition.rules.parameters.items():
         if key in edition.values:
-            found += _differences(say(parameter.label), before[parameter], parameter.parse(edition.values[key]))
+            found += _differences(say(parameter.label), before[parameter], edition.amendment.entry(parameter))
     return found
 
 
-def _differences(label: str, old: Any, new: Any) -> list[Difference]:
+def sectors_after(edition: RuleEdition) -> list[str]:
+    """The sectors that a new map leaves, so that the approver can spot one that is there under two names."""
+    maps = (
+        parameter.parse(edition.values[key])
+        for key, parameter in edition.rules.parameters.items()
+        if key in edition.values and parameter.new_entry and is_map_of_sectors(parameter)
+    )
+    return [sector for mapping in maps for sector, _members in groups_of(mapping)]
+
+
+def _differences(label: str, old: Any, entry: Dated[Any]) -> list[Difference]:
+    new, basis = entry.value, str(STANDINGS[entry.basis])
     if not isinstance(new, dict):
-        return [Difference(label, value_text(old), value_text(new))]
-    return [Difference(f"{label}: {term(key)}", term(old[key]), term(new[key])) for key in old if old[key] != new[key]]
+        return [Difference(label, value_text(old), value_text(new), basis)]
+    return [
+        Difference(
+            gettext("%(label)s: %(value)s") % {"label": label, "value": term(key)},
+            term(old.get(key, "–")),
+            term(new[key]),
+            basis,
+        )
+        for key in old | new
+        if old.get(key) != new[key]
+    ]
 
 
-def _line(parameter: Parameter[Any], entry: Dated[Any], *, is_in_force: bool) -> Line:
-    is_map = isinstance(entry.value, dict)
+def _line(parameter: Parameter[Any], entry: Dated[Any], title: Message | None, *, is_in_force: bool) -> Line:
+    is_map = is_map_of_sectors(parameter)
     return Line(
         entry.starts_on if entry.starts_on > date.min else None,
         "" if is_map else value_text(entry.value),
         groups_of(entry.value) if is_map else [],
-        built_in_source(entry.source) if entry in parameter.history else entry.source,
+        built_in_source(entry.source) if entry in parameter.history else say(title or entry.source),
         str(STANDINGS[entry.basis]),
         is_in_force,
     )

@@ -7,6 +7,7 @@ app_name = "indices"
 urlpatterns = [
     path("rules/", editions.rules, name="editions"),
     path("rules/editions/new/", editions.enter, name="enter_edition"),
+    path("rules/editions/adopt/", editions.adopt, name="adopt_edition"),
     path("rules/editions/<int:pk>/", editions.detail, name="edition"),
     path("rules/editions/<int:pk>/approve/", editions.approve, name="approve_edition"),
     path("rules/editions/<int:pk>/withdraw/", editions.withdraw, name="withdraw_edition"),

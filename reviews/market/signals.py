@@ -6,3 +6,7 @@ facts_changed = Signal()
 # Sent by a preview with `codes` (the stocks whose facts would change). Each receiver answers with the open
 # work that this may affect, as a list of (title: Message, address: str).
 preview_requested = Signal()
+
+# Sent by the form for a classification. Each receiver answers with the industries that editions of the rules name,
+# as a list of (English name, label: Message).
+industries_requested = Signal()

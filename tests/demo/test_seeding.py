@@ -23,7 +23,8 @@ from reviews.demo.generator import cast
 from reviews.demo.generator.dates import EVE, LAST_DAY, TODAY
 from reviews.demo.generator.size import SMALL
 from reviews.demo.stops import morning_of, next_stop
-from reviews.indices.models import Decision
+from reviews.indices.models import Decision, RuleEdition
+from reviews.indices.situations import official_situation
 from reviews.levels import published
 from reviews.levels.models import Hold
 from reviews.market.known import load_facts
@@ -92,6 +93,15 @@ def test_advancing_brings_the_days_passed_and_their_closes(client):
     assert (clock.today(), load_facts().prices.last_day) == (date(2026, 9, 14), date(2026, 9, 11))
     assert {published.last_closed(index) for index in INDICES.values()} == {date(2026, 9, 11)}
     assert not Hold.objects.exists()
+
+
+def test_the_office_adopts_the_edition_of_october_2026_before_the_april_review():
+    assert not RuleEdition.objects.exists()
+    tasks.advance(jobs.enqueue(tasks.catch_up), morning_of(date(2027, 2, 1)).isoformat())
+    index = INDICES["nikkei225"]
+    outcome = index.reviews.review(official_situation(index), date(2027, 1, 29))
+    assert [len(table.rows) for table in outcome.tables if table.key == "sectors"] == [7]
+    assert not any(caution.key.startswith("later_edition") for caution in outcome.cautions)
 
 
 def test_a_day_that_passes_by_itself_is_delivered_once():

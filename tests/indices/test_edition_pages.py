@@ -3,11 +3,16 @@ from datetime import date
 import pytest
 from django.utils.html import escape
 
+from calculation.facts import Facts
+from calculation.nikkei225.review_parameters import SAME_SECTOR_SWAP
 from calculation.registry import INDICES
-from reviews.indices.editions import approve_edition, enter_edition
+from calculation.situation import Situation
+from reviews.indices.editions import adopt_edition, approve_edition, edition_in_force, enter_edition
 from reviews.indices.models import RuleEdition
 
 NEW = "/rules/editions/new/?index=nikkei225"
+ADOPTION = ("/rules/editions/adopt/?index=nikkei225", {"name": "nikkei225-2026-10"})
+NIKKEI, OCTOBER = INDICES["nikkei225"], date(2026, 10, 1)
 BASICS = {"starts_on": "2026-10-01", "source": "<b>October</b> edition"}
 
 
@@ -110,3 +115,60 @@ def test_outsiders_and_unknown_indices_get_no_page(as_role, edition):
     assert as_role("analyst").get(edition.get_absolute_url()).status_code == 403
     assert as_role("staff").get(NEW).status_code == 403
     assert as_role("staff").get("/rules/?index=dow").status_code == 404
+
+
+def test_an_administrator_adopts_the_ready_made_edition_in_one_step(as_role):
+    assert "Adopt this edition" not in as_role("staff").get("/rules/").text
+    assert "Adopt this edition" in as_role("administrator").get("/rules/").text
+    page = as_role("administrator").post(*ADOPTION, follow=True)
+    assert "7 sectors" in page.text
+    assert {(line.label.split(": ")[-1], line.after, line.basis) for line in page.context["differences"]} >= {
+        ("Information and Communications", "Information and Communications", "Checked against published results"),
+        ("Unused places go to optional swaps within a sector", "Yes", "Assumed"),
+    }
+    assert "already waiting" in as_role("administrator").post(*ADOPTION, follow=True).text
+    assert not edition_in_force(NIKKEI, OCTOBER)[SAME_SECTOR_SWAP]
+
+    as_role("approver").post(f"/rules/editions/{RuleEdition.objects.get().pk}/approve/")
+
+    as_if = NIKKEI.as_if_adopted(Situation(Facts()), "nikkei225-2026-10")
+    assert edition_in_force(NIKKEI, OCTOBER) == as_if.edition(OCTOBER)
+    page = as_role("administrator").post(*ADOPTION, follow=True)
+    assert "already adopted" in page.text
+    assert "Adopt this edition" not in page.text
+
+
+def test_adopting_keeps_the_offices_earlier_map_and_refuses_to_go_under_a_later_one(as_role, cast):
+    def amend(day, sector):
+        edition = enter_edition(cast["administrator"], NIKKEI, day, {"sector_map": {"Gas": sector}}, "Memo")
+        approve_edition(cast["approver"], edition)
+
+    amend(date(2026, 4, 1), "Materials")
+    adopted = adopt_edition(cast["administrator"], NIKKEI, "nikkei225-2026-10")
+    assert adopted.values["sector_map"]["Gas"] == "Materials"
+    amend(date(2027, 4, 1), "Financials")
+    assert "would undo this one" in as_role("administrator").post(*ADOPTION, follow=True).text
+
+
+def test_an_edition_adds_an_industry_and_a_sector_in_both_languages(as_role, cast):
+    client = as_role("administrator")
+    form = client.get(NEW).context["form"]
+    typed = {
+        field_for(form, "Air Transport"): "先端",
+        field_for(form, "Communications"): "ICT",
+        field_for(form, "5250 Information & Communication"): "情報通信",
+        "new-sector_map-0-entry": "宇宙開発",
+        "new-sector_map-0-value": "frontier",
+    }
+    for number, names in enumerate([("Space", "宇宙開発"), ("Frontier", "先端"), ("ICT", "情報通信")]):
+        typed[f"new-japanese_names-{number}-entry"], typed[f"new-japanese_names-{number}-value"] = names
+    assert "Fill in both" in client.post(NEW, BASICS | typed | {"new-sector_map-0-value": ""}).text
+    assert "8 sectors" in client.post(NEW, BASICS | typed, follow=True).text
+
+    edition = RuleEdition.objects.get()
+    sector_map = edition.values["sector_map"]
+    assert (sector_map["Space"], sector_map["Air Transport"]) == ("Frontier", "Frontier")
+    assert sector_map["Communications"] == edition.values["provisional_sectors"]["5250"]
+    approve_edition(cast["approver"], edition)
+    entry = as_role("staff").get("/data/securities/new/", headers={"Accept-Language": "ja"}).text
+    assert '<option value="Space">宇宙開発</option>' in entry

@@ -126,7 +126,7 @@ def test_a_double_click_enters_one_edition(enter):
         ({"top_rank": 0}, OCTOBER, "at least 1"),
         ({"top_rank": "many"}, OCTOBER, "no value for"),
         ({"colour": 1}, OCTOBER, "no parameter"),
-        ({"sector_map": {"Alchemy": "Materials"}}, OCTOBER, "no entry “Alchemy”"),
+        ({"provisional_sectors": {"Alchemy": "Materials"}}, OCTOBER, "no entry “Alchemy”"),
         ({"top_rank": 70}, date(2020, 1, 1), "the rules start on"),
     ],
 )

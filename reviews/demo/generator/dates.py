@@ -14,4 +14,6 @@ PAST_BASE_DATE = date(2026, 1, 30)
 LIVE_BASE_DATE = date(2026, 7, 31)
 TODAY = date(2026, 9, 10)
 EVE = CALENDAR.previous(TODAY)
+# After the story's last replacement, which a backdated edition would reopen, and before the next review's base date.
+ADOPTION_DAY = date(2027, 1, 4)
 LAST_DAY = date(2027, 4, 30)

@@ -3,13 +3,17 @@ from django.db import models
 from django.urls import reverse
 
 from calculation.index import Index
-from calculation.parameters import Amendment
+from calculation.messages import Message
+from calculation.parameters import Amendment, ReadyMadeEdition
 from calculation.registry import INDICES
 from reviews.core import clock
 
 
 class RuleEdition(models.Model):
-    """New values for some of an index's parameters, from a date. It counts once a second person approves it."""
+    """New values for some of an index's parameters, from a date. It counts once a second person approves it.
+
+    `Amendment` explains `name` and `reclassifies`.
+    """
 
     index = models.SlugField()
     starts_on = models.DateField()
@@ -20,6 +24,8 @@ class RuleEdition(models.Model):
     approved_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     approved_at = models.DateTimeField(null=True)
     withdrawn_at = models.DateTimeField(null=True)
+    name = models.SlugField(blank=True, db_index=False)
+    reclassifies = models.BooleanField(default=True)
 
     class Meta:
         constraints = [
@@ -46,5 +52,14 @@ class RuleEdition(models.Model):
         return INDICES[self.index]
 
     @property
+    def ready_made(self) -> ReadyMadeEdition | None:
+        return self.rules.ready_made_edition(self.name) if self.name else None
+
+    @property
+    def shown_source(self) -> Message | str:
+        return self.ready_made.title if self.ready_made else self.source
+
+    @property
     def amendment(self) -> Amendment:
-        return Amendment(self.starts_on, self.values, self.source)
+        bases = self.ready_made.bases if self.ready_made else {}
+        return Amendment(self.starts_on, self.values, self.source, self.name, bases, self.reclassifies)

@@ -1,6 +1,7 @@
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -32,6 +33,7 @@ def rules(request: DeskRequest) -> HttpResponse:
         ],
         "editions": entered.filter(index=index.slug),
         "waiting": editions.waiting_editions(),
+        "unadopted": editions.unadopted_editions(index),
         "may_enter": request.user.has_role(Role.ADMINISTRATOR),
     }
     return render(request, "indices/rules.html", context)
@@ -51,6 +53,15 @@ def enter(request: DeskRequest) -> HttpResponse:
     return render(request, "indices/edition_form.html", {"index": index, "form": form})
 
 
+@role_required(Role.ADMINISTRATOR)
+@require_POST
+def adopt(request: DeskRequest) -> HttpResponse:
+    index = _chosen_index(request)
+    with showing_refusal(request):
+        return go_to(request, editions.adopt_edition(request.user, index, request.POST.get("name", "")))
+    return go_to(request, reverse("indices:editions", query={"index": index.slug}))
+
+
 @role_required(*INSIDERS)
 @require_safe
 def detail(request: DeskRequest, pk: int) -> HttpResponse:
@@ -59,6 +70,7 @@ def detail(request: DeskRequest, pk: int) -> HttpResponse:
     context = {
         "edition": edition,
         "differences": rulebook.differences(edition),
+        "sectors": rulebook.sectors_after(edition),
         "log": audit.entries_about(edition),
         "is_backdated": edition.starts_on <= clock.today(),
         "may_approve": editions.awaiting_approval(request.user).contains(edition),

@@ -6,15 +6,16 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from calculation.messages import Message, Refusal
+from calculation.messages import Message, Refusal, verbatim
 from calculation.vocabulary import NIKKEI_INDUSTRIES
 from reviews.core.forms import DateInput
 from reviews.core.wording import say
 from reviews.market.importing.merging import as_stored, check_row
 from reviews.market.importing.reporting import as_written
-from reviews.market.models import Values
+from reviews.market.models import Classification, Values
 from reviews.market.reading import Column, Form
 from reviews.market.registers import Register
+from reviews.market.signals import industries_requested
 
 
 def options(choices: Iterable[tuple[str, Message]], blank: Any = "—") -> list[tuple[str, Any]]:
@@ -85,11 +86,20 @@ class SearchForm(forms.Form):
             del self.fields["q"]
 
 
+def _industries() -> dict[str, Message]:
+    """Nikkei's, those that editions add, and any other on file, which a correction must not lose."""
+    on_file = Classification.objects.known_at().exclude(nikkei_industry="").values_list("nikkei_industry", flat=True)
+    industries = {name: term.label for name, term in NIKKEI_INDUSTRIES.items()}
+    for _receiver, named in industries_requested.send(Classification):
+        industries.update(named)
+    return industries | {name: verbatim(name) for name in sorted(set(on_file) - industries.keys())}
+
+
 def _widget(column: Column) -> forms.Widget:
     if column.choices:
         return forms.Select(choices=options(column.choices))
     if column.name == "nikkei_industry":
-        return forms.Select(choices=options((name, term.label) for name, term in NIKKEI_INDUSTRIES.items()))
+        return forms.Select(choices=options(_industries().items()))
     if column.form == Form.DATE:
         return DateInput()
     return forms.TextInput({"inputmode": "decimal"} if column.form == Form.NUMBER else {"autocomplete": "off"})

@@ -120,12 +120,17 @@ def _doubt_unknown_names(rows: list[Row], inquiry: Inquiry) -> None:
     for row in rows:
         code, industry, sector = (row.values[name] for name in ("code", "nikkei_industry", "nikkei_sector"))
         if industry and industry not in NIKKEI_INDUSTRIES:
-            doubt = message("%(code)s: “%(name)s” is not one of Nikkei's 36 industries.", code=code, name=industry)
+            doubt = message(
+                "%(code)s: “%(name)s” is not one of Nikkei's industries. It has a sector only if an edition adds it.",
+                code=code,
+                name=industry,
+            )
             inquiry.warn(doubt, row.number, "nikkei_industry", code)
         if sector and sector not in sectors:
             sectors.add(sector)
             doubt = message(
-                "“%(name)s” is not one of the guidebook's six sectors, and counts as a new one.", name=sector
+                "“%(name)s” is not one of Nikkei's sectors. Unless an edition names it, it counts as a new one.",
+                name=sector,
             )
             inquiry.warn(doubt, row.number, "nikkei_sector")
 

@@ -32,7 +32,7 @@ def recorded_outcome(archive: ZipFile) -> Outcome:
 
 def rederive(archive: ZipFile) -> Outcome | None:
     """The rule's outcome on the archive's inputs. A statement is not calculated."""
-    setting = msgspec.json.decode(archive.read(SETTING), type=Setting)
+    setting = _setting(archive)
     if setting.kind == Proposal.Kind.STATEMENT:
         return recorded_outcome(archive)
     index = INDICES[setting.index]
@@ -43,6 +43,14 @@ def rederive(archive: ZipFile) -> Outcome | None:
         else index.events.resolve(situation, setting.key, setting.choices)
     )
     return correct(situation, setting.title, setting.published, outcome) if setting.published else outcome
+
+
+def _setting(archive: ZipFile) -> Setting:
+    """The editions in an archive of release 1.0 do not say that they left the market's classification alone."""
+    stored = msgspec.json.decode(archive.read(SETTING))
+    for amendment in stored["amendments"]:
+        amendment.setdefault("reclassifies", False)
+    return msgspec.convert(stored, Setting)
 
 
 def _facts(archive: ZipFile) -> Facts:
