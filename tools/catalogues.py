@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from gettext import GNUTranslations
@@ -59,10 +59,31 @@ def find_parts(root: Path) -> dict[str, Part]:
 def update(part: Part, known: Translations) -> None:
     """List the part's present texts, borrowing the wording of any that another part has translated."""
     wording = known | {text: words for text, words in part.translations().items() if words}
-    if texts := part.texts():
+    _write(part, {text: wording.get(text, "") for text in part.texts()})
+
+
+def retire(parts: Iterable[Part], retired: Part) -> None:
+    """Keep the Japanese of texts that have left the source. Revisions and log entries store their English for good.
+
+    Call it before `update`, which drops those texts from their own catalogue.
+    """
+    wording, in_use = retired.translations(), set()
+    for part in parts:
+        wording |= part.translations()
+        in_use.update(part.texts())
+    could_be_stored = (text for text in wording if isinstance(text.id, str) and text.context is None)
+    _write(retired, {text: wording[text] for text in could_be_stored if wording[text] and text not in in_use})
+
+
+def retired_part(root: Path) -> Part:
+    return Part("retired", [], root / "locale/retired/ja/LC_MESSAGES/django.po")
+
+
+def _write(part: Part, translations: Translations) -> None:
+    if translations or part.po.exists():
         part.po.parent.mkdir(parents=True, exist_ok=True)
         with part.po.open("wb") as file:
-            write_po(file, _catalogue({text: wording.get(text, "") for text in texts}), width=0)
+            write_po(file, _catalogue(translations), width=0)
         compile_catalogue(part)
 
 

@@ -17,6 +17,10 @@ def main(words: list[str], root: Path) -> int:
         parser.error(f"no such part: {', '.join(unknown)}")
     # Django takes a text from the first catalogue, by name, that has it.
     in_force = {text: ja for part in reversed(parts.values()) for text, ja in part.translations().items() if ja}
+    if arguments.action == "update":
+        retired = catalogues.retired_part(root)
+        in_force = retired.translations() | in_force
+        catalogues.retire(parts.values(), retired)
     faults: list[str] = []
     for part in (parts[name] for name in arguments.parts or parts):
         if arguments.action == "update":

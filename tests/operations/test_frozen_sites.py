@@ -11,12 +11,16 @@ from django.urls import reverse
 
 from calculation.registry import INDICES
 from reviews.announcements.models import Notice
+from reviews.committee import scanning
 from reviews.committee.models import Proposal
-from reviews.core.models import User
+from reviews.core import jobs
+from reviews.core.models import Job, User
 from reviews.core.roles import Role
+from reviews.core.sweeps import sweep
 from reviews.indices.models import RuleEdition
 from reviews.indices.situations import official_situation
-from reviews.levels.models import DailyClose
+from reviews.levels import closing
+from reviews.levels.models import DailyClose, Hold, Misstatement
 from reviews.market.models import Import
 from reviews.operations.backup import schemas
 from tests.operations.archives import run, tables_of
@@ -28,6 +32,12 @@ from tools.frozen_site.story import PASSWORD
 FROZEN = sorted(Path(__file__).with_name("frozen").glob("*.zip"))
 # Django adds a row to these for each new model.
 GROWING = {"auth_permission", "django_content_type"}
+
+
+def raised():
+    """What an upgrade must leave alone, even once the scheduler and the worker have looked at everything."""
+    proposals = Proposal.objects.order_by("id").values_list("id", "state")
+    return list(proposals), Misstatement.objects.count(), Hold.objects.standing().count()
 
 
 @pytest.mark.django_db(transaction=True)
@@ -42,6 +52,13 @@ def test_a_frozen_site_opens_whole(frozen, client, travel, settings, tmp_path):
     tables = schemas.tables_after(schemas.applied_migrations())
     assert {name: tables[name]._base_manager.count() for name in held} == {name: len(held[name]) for name in held}
     assert "No fault was found.\nDecisions: 3. Notices: 3, with 24 files." in run("verify")
+    raised_before = raised()
+    scanning.scan()
+    closing.close_all()
+    sweep()
+    jobs.run_queued()
+    assert raised() == raised_before
+    assert not Job.objects.filter(state__in=[Job.State.FAILED, Job.State.REFUSED]).exists()
     for file in held["announcements_noticefile"]:
         address = Notice.objects.get(pk=file["notice_id"]).files.get(name=file["name"]).get_absolute_url()
         assert client.get(address).content == base64.b64decode(file["content"])

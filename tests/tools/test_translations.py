@@ -71,6 +71,17 @@ def test_the_check_names_each_fault(po, tmp_path, capsys, old, new, fault):
     assert fault in capsys.readouterr().out
 
 
+def test_a_reworded_message_keeps_its_japanese_for_the_rows_that_store_it(po, tmp_path):
+    write(tmp_path / "reviews/market/views.py", PYTHON.replace('"Up"', '"Upward"'))
+    main(["update"], tmp_path)
+    assert gettext.translation("django", tmp_path / "locale/retired", ["ja"]).gettext("Up") == "上昇"
+
+    write(tmp_path / "reviews/market/views.py", PYTHON)
+    main(["update"], tmp_path)
+    assert main(["check"], tmp_path) == 0
+    assert "上昇" not in (tmp_path / "locale/retired/ja/LC_MESSAGES/django.po").read_text()
+
+
 def test_parts_share_their_wording_and_may_not_disagree(po, tmp_path, capsys):
     write(tmp_path / "reviews/market/reading/cells.py", 'message("Up")')
     main(["update", "reading"], tmp_path)
