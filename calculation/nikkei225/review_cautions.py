@@ -75,14 +75,15 @@ def _uncertain_sectors(candidates: Candidates) -> Iterator[Caution]:
     sectors, counted = Sectors(setting.edition), {*start.group, *start.members}
     profiles = (sectors.profile(setting.facts, code, setting.base_date) for code in counted if start.sector_of[code])
     provisional = {profile.code for profile in profiles if profile and not sectors.stated(profile)}
+    picked = {pick.code for pick in candidates.selection.picks}
     yield from cautions.about(
         "provisional_candidates",
-        provisional & {pick.code for pick in candidates.selection.picks},
+        provisional & picked,
         lambda codes: message("Confirm the provisional sector of these candidates: %(codes)s.", codes=codes),
     )
     yield from cautions.about(
         "provisional_sectors",
-        provisional,
+        provisional - picked,
         lambda codes: message(
             "No Nikkei industry is known, so the TSE sector gives a provisional sector: %(codes)s.", codes=codes
         ),

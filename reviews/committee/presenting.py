@@ -5,16 +5,19 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from calculation.choices import Choice, Option
-from calculation.holdings import Change, ChangeKind
+from calculation.holdings import ChangeKind
 from calculation.messages import Message
 from calculation.outcome import Caution, Outcome
+from calculation.remedies import remote_cautions
 from calculation.tables import Cutoff, Standing, Table, Verdict
-from reviews.committee import checklist, notice, people
+from reviews.committee import notice, people
+from reviews.committee.checklist import STATEMENT, caution_item, change_item, items_of
 from reviews.committee.forms.steps import ApproveForm, OpinionForm, PublishForm
 from reviews.committee.happenings import Happening, happenings
 from reviews.committee.lookup import READ
 from reviews.committee.models import Approval, Check, Conflict, Minutes, NoticeException, Opinion, Proposal
 from reviews.committee.models.proposal import UNDER_WAY, State
+from reviews.committee.rows import ChangeRow, Tick, WarningRow
 from reviews.committee.workflow import Step, bar_to, may_take, wording_of
 from reviews.core import audit, clock
 from reviews.core.encoding import digest
@@ -24,21 +27,8 @@ from reviews.core.roles import Role
 # More changes than this may be checked as one batch.
 BATCH = 12
 LOG_ENTRIES_SHOWN = 30
+_MOVE_DATE = "move_date"
 _KIND_ORDER = list(ChangeKind)
-
-
-@dataclass(frozen=True)
-class Tick:
-    item: str
-    check: Check | None
-
-
-@dataclass(frozen=True)
-class ChangeRow:
-    change: Change
-    rank: int | None
-    tick: Tick
-    options: list[Option]
 
 
 @dataclass(frozen=True)
@@ -75,7 +65,7 @@ class Desk:
         return self.may[Step.CHECK] and len(self.changes) > BATCH and not all(row.tick.check for row in self.changes)
 
     def tick(self, item: str) -> Tick:
-        return Tick(item, self._checks.get(item))
+        return Tick(self.proposal, item, self._checks.get(item))
 
     @property
     def checked_count(self) -> int:
@@ -83,26 +73,40 @@ class Desk:
 
     @property
     def item_count(self) -> int:
-        return len(checklist.items_of(self.outcome)) if self.outcome else 0
+        is_watching = self.proposal.state == State.WATCHING
+        return len(items_of(self.outcome)) if self.outcome and not is_watching else 0
 
     @property
     def statement_tick(self) -> Tick:
-        return self.tick(checklist.STATEMENT)
+        return self.tick(STATEMENT)
 
     @cached_property
     def changes(self) -> list[ChangeRow]:
         changes = self.outcome.changes if self.outcome else ()
-        ranks = {standing.code: standing.rank for standing in self._standings}
         return [
-            ChangeRow(each, ranks.get(each.code), self.tick(checklist.change_item(each)), self._options[each.code])
-            for each in sorted(changes, key=lambda each: (each.date, _KIND_ORDER.index(each.kind)))
+            ChangeRow(change, self.tick(change_item(change)), self._options[change.code])
+            for change in sorted(changes, key=lambda change: (change.date, _KIND_ORDER.index(change.kind)))
         ]
 
+    @cached_property
+    def warnings(self) -> list[WarningRow]:
+        """Those that each need a look."""
+        remote = {row.caution.key for row in self.remote_warnings}
+        cautions = self.outcome.cautions if self.outcome else ()
+        return [self._warning(caution) for caution in cautions if caution.key not in remote]
+
+    @cached_property
+    def remote_warnings(self) -> list[WarningRow]:
+        """Those that are folded away, and acknowledged together."""
+        return [self._warning(caution) for caution in remote_cautions(self.outcome)] if self.outcome else []
+
     @property
-    def cautions(self) -> list[tuple[Caution, Tick]]:
-        return (
-            [(each, self.tick(checklist.caution_item(each))) for each in self.outcome.cautions] if self.outcome else []
-        )
+    def remote_items(self) -> list[str]:
+        return [row.tick.item for row in self.remote_warnings if not row.tick.check]
+
+    @property
+    def unacknowledged(self) -> int:
+        return sum(not row.tick.check for row in [*self.warnings, *self.remote_warnings])
 
     @property
     def other_options(self) -> list[Option]:
@@ -117,7 +121,9 @@ class Desk:
 
     @property
     def tables(self) -> tuple[Table, ...]:
-        return self.outcome.tables if self.outcome else ()
+        """Less the empty ones. One without columns is a paragraph."""
+        tables = self.outcome.tables if self.outcome else ()
+        return tuple(table for table in tables if table.rows or not table.columns)
 
     @cached_property
     def ranking_excerpt(self) -> list[Standing | Cutoff]:
@@ -141,6 +147,12 @@ class Desk:
     @cached_property
     def members_not_heard(self) -> list[User]:
         return people.members_not_heard(self.proposal) if self.is_under_way else []
+
+    @property
+    def has_advice(self) -> bool:
+        """Whether there is anything to say of the committee."""
+        is_asked = self.outcome is not None and self.outcome.needs_committee and self.members_not_heard
+        return bool(is_asked or self.opinions or self.conflicts or self.minutes)
 
     @cached_property
     def opinion_form(self) -> OpinionForm | None:
@@ -176,9 +188,17 @@ class Desk:
             return None
         return notice.bar_to_publishing(self.proposal, clock.today())
 
-    @property
+    @cached_property
     def is_late(self) -> bool:
-        return bool(self.bar_to_publishing) and clock.today() > self.proposal.announce_by
+        return notice.is_too_late(self.proposal)
+
+    @property
+    def has_time_for_an_exception(self) -> bool:
+        return clock.today() < self.proposal.effective_date
+
+    @property
+    def date_options(self) -> list[Option]:
+        return [option for options in self._options.values() for option in options if option.key == _MOVE_DATE]
 
     @property
     def has_short_notice(self) -> bool:
@@ -205,6 +225,9 @@ class Desk:
     @cached_property
     def log(self) -> list[AuditEntry]:
         return list(audit.entries_about(self.proposal).exclude(action=READ).reverse()[:LOG_ENTRIES_SHOWN])
+
+    def _warning(self, caution: Caution) -> WarningRow:
+        return WarningRow(caution, self.tick(caution_item(caution)))
 
     @property
     def _standings(self) -> tuple[Standing, ...]:

@@ -1,12 +1,13 @@
 from django.urls import include, path
 
-from reviews.committee.views import buttons, events, home, proposals, starting, steps
+from reviews.committee.views import buttons, events, home, proposals, starting, steps, working
 
 app_name = "committee"
 
 one_proposal = [
     path("", proposals.detail, name="detail"),
     path("record/", proposals.record, name="record"),
+    path("working/", working.working, name="working"),
     path("calculate/", buttons.calculate, name="calculate"),
     path("choose/", steps.choose, name="choose"),
     path("undo/", buttons.undo_choice, name="undo_choice"),

@@ -59,8 +59,15 @@ class Walk(Visit):
         self.expect_state("To check")
         return proposal
 
+    def open_working(self, stock):
+        row = self.page.locator("tr.change", has=self.page.locator(".code", has_text=stock))
+        row.locator("summary").click()
+        working = row.locator("+ tr")
+        expect(working.locator("[aria-live]")).not_to_be_empty()
+        return working
+
     def check_everything(self):
-        buttons = self.page.locator("form[action$='/check/'] button")
+        buttons = self.page.locator("form[action$='/check/'] button:visible")
         for left in reversed(range(buttons.count())):
             buttons.first.click()
             expect(buttons).to_have_count(left)
@@ -108,7 +115,7 @@ def office_files(tmp_path):
 def test_a_review_goes_from_upload_to_a_downloaded_notice(walk, office_files):
     walk.upload(office_files)
     proposal = walk.calculate_the_review()
-    walk.page.get_by_role("link", name="Halve").click()
+    walk.open_working(CLIMBER).get_by_role("link", name="Halve").click()
     walk.page.get_by_label("Reason").fill("Thin trading for its weight")
     walk.press("Apply and recalculate")
     assert walk.accessibility_faults() == []
@@ -142,7 +149,7 @@ def test_a_designation_leads_to_a_correctly_dated_notice_in_each_index(walk, off
     effective = {"nikkei225": 12, "bank-top10": 12, "banks-high-dividend": 11, "ex-financials": 11}
     for index, day in effective.items():
         proposal = walk.open_link(f"/proposals/?index={index}&kind=event", "")
-        expect(walk.page.get_by_role("complementary", name="Urgent deadlines")).to_be_visible()
+        expect(walk.page.locator(".page-header .urgent")).to_be_visible()
         walk.check_everything()
         if "With the committee" in walk.page.inner_text("#state"):
             walk.decide(proposal)
@@ -169,7 +176,7 @@ def test_the_real_data_of_january_2026_gives_the_review_that_nikkei_published(wa
     proposal = walk.calculate_the_review()
 
     third_swap = walk.page.locator("#changes tr", has=walk.page.locator(".add"), has_text="optional").last
-    third_swap.get_by_role("link", name="Drop").click()
+    walk.open_working(third_swap.locator(".code").inner_text()).get_by_role("link", name="Drop").click()
     walk.page.get_by_label("Reason").fill("The sectors are close enough to balance")
     walk.press("Apply and recalculate")
     walk.check_everything()

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from calculation.choices import Choice, Input, InputKind, Option
 from reviews.committee.forms.steps import StepForm, text_field
 from reviews.committee.models import Proposal
+from reviews.committee.workflow import Step
 from reviews.core.forms import DateInput
 from reviews.core.wording import say
 from reviews.market.models import Security
@@ -29,6 +30,7 @@ class StockField(forms.CharField):
 
 
 class ChoiceForm(StepForm):
+    step = Step.OVERRIDE
     route, button = "choose", _("Apply and recalculate")
 
     def __init__(self, proposal: Proposal, *args: Any, option: Option, **kwargs: Any) -> None:

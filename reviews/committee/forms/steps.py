@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.models.proposal import State
 from reviews.committee.wording import words_digest
+from reviews.committee.workflow import Step
 from reviews.core import clock
 from reviews.core.forms import DateInput, DateTimeInput
 from reviews.core.wording import say
@@ -29,6 +30,7 @@ def text_field(label: StrOrPromise, *, required: bool = True, help_text: StrOrPr
 class StepForm(forms.Form):
     """Carries the number of the revision that was on the user's screen."""
 
+    step: Step
     route: str
     title: StrOrPromise
     button: StrOrPromise
@@ -59,16 +61,19 @@ class ReasonForm(StepForm):
 
 
 class WithdrawForm(ReasonForm):
+    step = Step.WITHDRAW
     route, title, button, tone = "withdraw", _("Withdraw this proposal"), _("Withdraw"), "danger"
     intro = _("Nothing will be published, and the desk will not raise it again. You can reopen it later.")
 
 
 class ReopenForm(ReasonForm):
+    step = Step.REOPEN
     route, title, button = "reopen", _("Reopen this proposal"), _("Reopen")
     intro = _("It is calculated afresh, and must be checked and approved again.")
 
 
 class CorrectForm(ReasonForm):
+    step = Step.CORRECT
     route, title, button = "correct", _("Start a correction"), _("Start the correction")
     intro = _(
         "The published notice stays as it is. A correction is checked and approved, and gets a notice of its own."
@@ -76,23 +81,27 @@ class CorrectForm(ReasonForm):
 
 
 class SendBackForm(ReasonForm):
+    step = Step.SEND_BACK
     route, title, button, tone = "send_back", _("Send back to staff"), _("Send back"), "danger"
     intro = _("Its checks, opinions and any approval are cancelled.")
 
 
 class ConflictForm(StepForm):
+    step = Step.DECLARE_CONFLICT
     route, title, button = "conflict", _("Declare a conflict of interest"), _("Declare and step aside")
     intro = _("This recuses you from the proposal. Any opinion that you gave on it no longer counts.")
     interest = text_field(_("Your interest"))
 
 
 class OpinionForm(StepForm):
+    step = Step.GIVE_OPINION
     route, title, button = "opinion", _("Your opinion"), _("Record opinion")
     stance = forms.ChoiceField(label=_("Opinion"), choices=Opinion.Stance, widget=forms.RadioSelect)
     comment = text_field(_("Comment"), required=False, help_text=_("An objection needs one."))
 
 
 class ApproveForm(StepForm):
+    step = Step.APPROVE
     route, title, button = "approve", _("Approve this revision"), _("Approve")
     comment = text_field(_("Comment"), required=False)
     words = forms.CharField(widget=forms.HiddenInput, required=False)
@@ -104,6 +113,7 @@ class ApproveForm(StepForm):
 
 
 class ExceptionForm(ReasonForm):
+    step = Step.ASK_EXCEPTION
     route, title, button = "exception", _("Ask for an exception to the notice period"), _("Ask for consent")
     intro = _("It holds for this revision and one day, needs an approver’s consent, and is stated in the notice.")
     publish_on = forms.DateField(label=_("Day of publication"), widget=DateInput, initial=clock.today)
@@ -111,6 +121,7 @@ class ExceptionForm(ReasonForm):
 
 
 class PublishForm(StepForm):
+    step = Step.PUBLISH
     route, title, button = "publish", _("Publish"), _("Publish")
     question = _("A published notice can never be changed. Go on?")
     release_at = forms.DateTimeField(
@@ -144,6 +155,7 @@ class PublishForm(StepForm):
 
 
 class MinutesForm(StepForm):
+    step = Step.ATTACH_MINUTES
     route, title, button = "minutes", _("Attach minutes"), _("Attach")
     held_on = forms.DateField(label=_("Day of the meeting"), widget=DateInput, initial=clock.today)
     text = forms.CharField(label=_("Minutes"), required=False, max_length=100_000, widget=forms.Textarea)

@@ -14,13 +14,10 @@ from reviews.committee import agenda
 from reviews.committee.models import Proposal
 from reviews.committee.workflow import Milestone, stage_of
 from reviews.core import clock
-from reviews.core.models import User
 from reviews.core.wording import say
 from reviews.market.known import load_calendar
 
 register = template.Library()
-
-ALERTS_SHOWN = 4
 
 _VERDICTS = {
     Verdict.ADDED: message("Add"),
@@ -80,7 +77,7 @@ def tabs(proposal: Proposal) -> list[tuple[str, str]]:
     outcome = proposal.revision.outcome if proposal.revision else None
     has_ranking, has_changes = bool(outcome and outcome.ranking), bool(outcome and outcome.changes)
     pages = [
-        (_("Decision"), "committee:detail", True),
+        (_("Proposed changes") if proposal.is_embargoed else _("Decision"), "committee:detail", True),
         (_("Ranking"), "research:ranking", has_ranking),
         (_("Charts"), "research:charts", has_ranking),
         (_("What if"), "research:what_if", has_ranking),
@@ -107,10 +104,11 @@ def time_left(context: template.Context, proposal: Proposal) -> dict[str, object
     return {"words": words, "tone": "urgent" if days <= agenda.URGENT_DAYS else ""}
 
 
-@register.simple_tag
-def urgent_proposals(user: User) -> dict[str, object]:
-    proposals = list(agenda.urgent(user))
-    return {"shown": proposals[:ALERTS_SHOWN], "more": len(proposals[ALERTS_SHOWN:])}
+@register.simple_tag(takes_context=True)
+def urgent_proposals(context: template.Context) -> list[Proposal]:
+    """For the banner, less those that the page shows itself: its `proposal`, or those that it names as `listed`."""
+    shown = [context.get("proposal"), *context.get("listed", ())]
+    return [proposal for proposal in agenda.urgent(context["user"]) if proposal not in shown]
 
 
 def _calendar(context: template.Context) -> Calendar:

@@ -8,6 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
+from reviews.committee.forms.steps import LONGEST_TEXT
 from reviews.committee.lookup import read_proposal
 from reviews.committee.models import Proposal
 from reviews.committee.presenting import Desk
@@ -76,7 +77,7 @@ def check(request: DeskRequest, pk: int) -> HttpResponse:
         if "all_changes" in request.POST:
             checking.check_changes(request.user, proposal, _seen(request))
         else:
-            checking.check(request.user, proposal, _seen(request), items)
+            checking.check(request.user, proposal, _seen(request), items, request.POST.get("note", "")[:LONGEST_TEXT])
         if wants_fragment(request) and len(items) == 1 and proposal.state == Proposal.State.CALCULATED:
             desk = Desk(proposal, request.user)
             return render(request, "committee/_ticked.html", {"desk": desk, "tick": desk.tick(items[0])})

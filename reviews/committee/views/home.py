@@ -22,8 +22,11 @@ def home(request: HttpRequest) -> HttpResponse:
         return redirect("announcements:archive")
     proposals = Proposal.objects.restrict(user)
     waiting = list(agenda.waiting_for(user))
-    elsewhere = proposals.unfinished().exclude(pk__in=[each.pk for each in waiting]).order_by("announce_by", "id")
+    unfinished = proposals.unfinished().order_by("announce_by", "id")
+    elsewhere = unfinished.exclude(pk__in=[proposal.pk for proposal in waiting])
     published = proposals.exclude(decision=None).select_related("decision").order_by("-decision")
+    listed = list(unfinished)
+    deadlines = [deadline for deadline in agenda.next_deadlines() if deadline.proposal not in listed]
     context = {
         "today": clock.today(),
         "waiting": waiting,
@@ -31,7 +34,8 @@ def home(request: HttpRequest) -> HttpResponse:
         "elsewhere": elsewhere.exclude(state=State.WATCHING),
         "watching": elsewhere.filter(state=State.WATCHING),
         "published": published[:NOTICES_SHOWN],
-        "deadlines": agenda.next_deadlines()[:DEADLINES_SHOWN],
+        "listed": listed,
+        "deadlines": deadlines[:DEADLINES_SHOWN],
         "has_data": bool(latest_import_id()),
     }
     return render(request, "committee/home.html", context)

@@ -27,7 +27,8 @@ def proposal_list(request: DeskRequest) -> HttpResponse:
         deadline.asc(nulls_last=True), "-effective_date", "-id"
     )
     chosen = ProposalFilter(request.GET, proposals)
-    context = {"filter": chosen, "page": paginate(request, chosen.qs)}
+    page = paginate(request, chosen.qs)
+    context = {"filter": chosen, "page": page, "listed": page}
     return render_page(request, "committee/list.html", context, partial="results")
 
 

@@ -14,7 +14,7 @@ from reviews.committee.lookup import read_proposal
 from reviews.committee.models import Proposal
 from reviews.committee.services import advising, approving, preparing, publishing, starting
 from reviews.committee.views.access import takes
-from reviews.committee.workflow import Step
+from reviews.committee.workflow import Step, bar_to
 from reviews.core.access import DeskRequest
 from reviews.core.pages import go_to, render_page, showing_refusal
 
@@ -35,7 +35,9 @@ def _take_step(
             result = act(form)
             messages.success(request, done)
             return go_to(request, result if isinstance(result, Proposal) else proposal)
-    return render_page(request, "committee/step.html", {"proposal": proposal, "form": form}, partial="form")
+    bar = None if form.is_bound else bar_to(form.step, request.user, proposal)
+    context = {"proposal": proposal, "form": form, "bar": bar}
+    return render_page(request, "committee/step.html", context, partial="form")
 
 
 @takes(Step.OVERRIDE)
