@@ -60,6 +60,7 @@ class Standing:
     reason: Reason
     sector: Message | None = None
     figures: dict[str, Cell] = field(default_factory=dict)
+    stays_in_a_buffer: bool = False
 
 
 @dataclass(frozen=True)

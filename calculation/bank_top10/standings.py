@@ -20,7 +20,10 @@ def ranking(result: Reconstitution, ranked: Ranked) -> Ranking:
     edition = result.seats.setting.edition
     size, buffer = edition[SIZE], edition[BUFFER_RANK]
     standings = (
-        *(result.standing(bank.code, bank.rank, _figures(bank)) for bank in ranked.banks),
+        *(
+            result.standing(bank.code, bank.rank, _figures(bank), in_a_buffer=size < bank.rank <= buffer)
+            for bank in ranked.banks
+        ),
         *(result.standing(code, None, {}) for code in ranked.unranked),
     )
     cutoffs = (

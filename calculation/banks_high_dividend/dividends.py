@@ -1,6 +1,6 @@
 """Each bank's total dividends and yield (guidebook II.3(1)b(b) and (c))."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -8,25 +8,38 @@ from fractions import Fraction
 from calculation.banks_high_dividend.review_parameters import DIVIDEND_YEAR_END, EXCLUDES_TOPIX_LEAVERS
 from calculation.banks_high_dividend.universe import CLAUSE, due_to_leave_topix, ineligibility
 from calculation.calendar import DAY, add_months
+from calculation.facts import Facts
 from calculation.holdings import Reason
 from calculation.messages import Refusal
 from calculation.records import Dividend
 from calculation.reviewing.discretion import exclusions, number_of, stock_of
 from calculation.reviewing.setting import Setting
 from calculation.reviewing.universe import TSE_BANKS, lacks_market_cap, lineage
+from calculation.rounding import round_half_up
 
 OVERRIDE = "dividends"
+ESTIMATE = "estimate_dividends"
 
 
 @dataclass(frozen=True)
 class Payer:
-    """`rows` are the year's dividends, and `override` the total that staff entered in their place."""
+    """`rows` are the year's dividends, and `override` the total that staff entered in their place.
+
+    `is_estimated` says that the rows' totals are estimates, made at staff's request.
+    """
 
     code: str
     price: Fraction
     market_cap: Fraction
     rows: tuple[Dividend, ...]
     override: Decimal | None = None
+    is_estimated: bool = False
+
+    @property
+    def can_be_estimated(self) -> bool:
+        """It has dividends per share, and no total at all. One total on file may be that of the whole year."""
+        has_no_total = self.override is None and all(row.total is None for row in self.rows)
+        return has_no_total and any(_per_share(row) is not None for row in self.rows)
 
     @property
     def total(self) -> Decimal:
@@ -59,7 +72,34 @@ def payers(setting: Setting) -> tuple[list[Payer], dict[str, Reason]]:
         for code in codes
         if code not in left_out and (price := facts.price(code, day)) and (shares := facts.share_count(code, day))
     ]
+    if setting.chosen(ESTIMATE):
+        universe = [_estimated(facts, payer) if payer.can_be_estimated else payer for payer in universe]
     return universe, left_out
+
+
+def _estimated(facts: Facts, payer: Payer) -> Payer:
+    rows = tuple(replace(row, total=_estimated_total(facts, row)) for row in payer.rows)
+    return replace(payer, rows=rows, is_estimated=any(row.total is not None for row in rows))
+
+
+def _estimated_total(facts: Facts, row: Dividend) -> Decimal | None:
+    """The amount per share times the shares on which it was declared, to the yen.
+
+    Those are the shares on the eve of the ex-date. Where the counts on file begin later, the first is taken back
+    through the splits and rights issues since.
+    """
+    calendar, amount = facts.calendar, _per_share(row)
+    eve = calendar.previous(row.ex_date or calendar.previous(calendar.on_or_before(row.record_date)))
+    first_count = next((record.date for record in facts.shares_of(row.code) if record.shares), eve)
+    counted_on = max(eve, first_count)
+    if amount is None or (count := facts.share_count(row.code, counted_on)) is None:
+        return None
+    shares = Fraction(count) / Fraction(facts.share_growth(row.code, eve, counted_on))
+    return round_half_up(Fraction(amount) * shares, Decimal(1))
+
+
+def _per_share(row: Dividend) -> Decimal | None:
+    return row.estimate if row.actual is None else row.actual
 
 
 def _obstacle(setting: Setting, code: str) -> Reason | None:

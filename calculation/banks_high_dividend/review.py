@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 
-from calculation.banks_high_dividend.dividends import OVERRIDE, payers
+from calculation.banks_high_dividend.dividends import ESTIMATE, OVERRIDE, payers
 from calculation.banks_high_dividend.review_parameters import (
     CAP_FACTOR_PLACES,
     INITIAL_SELECTION,
@@ -46,6 +46,12 @@ _OVERRIDE = Option(
     ),
     help=message("For a change of accounting period, or a restructuring that the dividend rows do not reflect."),
 )
+_ESTIMATE = Option(
+    ESTIMATE,
+    message("Estimate the missing dividend totals"),
+    "II.3(1)b",
+    help=message("For every bank with no total on file for the year: its dividends per share times its shares."),
+)
 
 
 class BanksHighDividendReview(ReviewRules):
@@ -53,7 +59,7 @@ class BanksHighDividendReview(ReviewRules):
     timetable = SCHEDULE
 
     def calculate(self, setting: Setting) -> Outcome:
-        require_known(setting.choices, {EXCLUDE, OVERRIDE})
+        require_known(setting.choices, {EXCLUDE, OVERRIDE, ESTIMATE})
         require_prices(setting.facts, setting.sitting, setting.base_date)
         require_share_counts(setting.facts, setting.sitting, setting.base_date)
         edition, seats = setting.edition, Seats(setting, CLAUSE, restores_the_count=False)
@@ -66,10 +72,11 @@ class BanksHighDividendReview(ReviewRules):
         result = Reconstitution(seats, holdings, left_out | {each.code: selection.reason(each) for each in universe})
         size = edition[TOTAL_PLACES] + edition[YIELD_PLACES]
         outcome = result.outcome(size, lambda estate: estate[0][0], partial(_revised, setting))
+        may_estimate = not setting.chosen(ESTIMATE) and any(payer.can_be_estimated for payer in universe)
         return replace(
             outcome,
             cautions=(*_cautions(result, selection), *outcome.cautions),
-            options=(exclude_option(CLAUSE), _OVERRIDE),
+            options=(exclude_option(CLAUSE), _OVERRIDE, *([_ESTIMATE] if may_estimate else [])),
             tables=(totals_table(selection), weights_table(weights(values, whole), weights(values, capped), capped)),
             ranking=ranking(result, selection),
         )
@@ -114,6 +121,15 @@ def _cautions(result: Reconstitution, selection: Selection) -> Iterator[Caution]
         (payer.code for payer in from_rows if not payer.rows),
         lambda codes: message(
             "No dividend is on record for the year, so none is taken as paid: %(codes)s.", codes=codes
+        ),
+    )
+    yield from cautions.about(
+        "estimated_totals",
+        (payer.code for payer in from_rows if payer.is_estimated),
+        lambda codes: message(
+            "These totals are estimates, dividends per share times shares. Treasury shares make them too high, "
+            "so confirm any bank near a cut-off: %(codes)s.",
+            codes=codes,
         ),
     )
     yield from cautions.about(

@@ -63,6 +63,16 @@ class Selection:
     def criteria(self) -> dict[str, str]:
         return dict.fromkeys(self.by_total, BY_TOTAL) | dict.fromkeys(self.by_yield, BY_YIELD)
 
+    @cached_property
+    def in_a_buffer(self) -> set[str]:
+        """Those chosen that rank below the places of their criterion, but within its buffer."""
+        edition = self.seats.setting.edition
+        zones = (
+            (self.by_total, self.total_ranks, edition[TOTAL_PLACES], edition[TOTAL_BUFFER]),
+            (self.by_yield, self.yield_ranks, edition[YIELD_PLACES], edition[YIELD_BUFFER]),
+        )
+        return {code for chosen, ranks, places, buffer in zones for code in chosen if places < ranks[code] <= buffer}
+
     def reason(self, payer: Payer) -> Reason:
         if obstacle := self.seats.obstacle(payer.code):
             return obstacle

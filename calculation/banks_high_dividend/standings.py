@@ -34,7 +34,12 @@ def ranking(result: Reconstitution, selection: Selection) -> Ranking:
     order = dict.fromkeys(
         [*selection.yield_ranks, *selection.by_total, *selection.total_ranks, *sorted(result.reasons)]
     )
-    standings = tuple(result.standing(code, selection.yield_ranks.get(code), figures.get(code, {})) for code in order)
+    standings = tuple(
+        result.standing(
+            code, selection.yield_ranks.get(code), figures.get(code, {}), in_a_buffer=code in selection.in_a_buffer
+        )
+        for code in order
+    )
     cutoffs = (
         Cutoff(places, message("Top %(rank)s", rank=places)),
         Cutoff(buffer, message("Top %(rank)s: constituents above this line come first", rank=buffer), places + 1),

@@ -77,7 +77,7 @@ class Reconstitution:
         """The selected stocks, less those that a new parent stands in for."""
         return self.selected.keys() - self.seats.transfers.keys()
 
-    def standing(self, code: str, rank: int | None, figures: dict[str, Cell]) -> Standing:
+    def standing(self, code: str, rank: int | None, figures: dict[str, Cell], *, in_a_buffer: bool = False) -> Standing:
         sits, reason = code in self.seats.setting.sitting, self.reasons[code]
         if code in self.selected:
             verdict = Verdict.KEPT if sits else Verdict.ADDED
@@ -85,7 +85,15 @@ class Reconstitution:
             verdict = Verdict.DELETED
         else:
             verdict = Verdict.OUTSIDE if rank else Verdict.INELIGIBLE
-        return Standing(code, rank, sits, verdict, reason, figures=figures)
+        return Standing(
+            code,
+            rank,
+            sits,
+            verdict,
+            reason,
+            figures=figures,
+            stays_in_a_buffer=in_a_buffer and verdict == Verdict.KEPT,
+        )
 
     def outcome(
         self,

@@ -37,6 +37,7 @@ SECTIONS = {
         "market:securities": gettext_noop("Listed issues"),
         "market:designations": gettext_noop("Designations"),
         "market:actions": gettext_noop("Corporate actions"),
+        "market:transition": gettext_noop("TOPIX’s transition"),
         "market:closures": gettext_noop("Market closures"),
         "market:openings": gettext_noop("Index openings"),
         "market:warnings": gettext_noop("Warnings"),

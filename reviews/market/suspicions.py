@@ -18,6 +18,7 @@ class Doubt(StrEnum):
     REPEATED_ACTION = "repeated_action"
     ADJUSTED_PRICES = "adjusted_prices"
     RESTATED_SHARES = "restated_shares"
+    SPUN_OFF_SHARES = "spun_off_shares"
     IMPLAUSIBLE_MOVE = "implausible_move"
     REUSED_CODE = "reused_code"
     ABSENT = "absent"
@@ -41,6 +42,7 @@ _HEADINGS = {
     Doubt.REPEATED_ACTION: message("Actions that may be on file twice"),
     Doubt.ADJUSTED_PRICES: message("Prices that look adjusted for a split"),
     Doubt.RESTATED_SHARES: message("Share counts that look restated for a split"),
+    Doubt.SPUN_OFF_SHARES: message("Spin-offs whose index shares do not follow from the parent’s"),
     Doubt.IMPLAUSIBLE_MOVE: message("Implausible price moves"),
     Doubt.REUSED_CODE: message("Codes in use after a delisting"),
     Doubt.ABSENT: message("Stocks absent from a complete list"),

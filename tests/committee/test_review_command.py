@@ -3,7 +3,7 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
-from tests.support.desk import CLIMBER, LAGGARD
+from tests.support.desk import BANKS, CLIMBER, LAGGARD, price_row
 
 
 def test_a_published_review_prints_the_same_as_before_it_was_published(office, review, capsys):
@@ -24,6 +24,18 @@ def test_the_table_names_each_stock_and_warnings_go_to_standard_error(office, ca
     assert all(words in printed.out for words in (CLIMBER, "Company 10", LAGGARD, "2026-04-01"))
     assert "Warning" in printed.err
     assert "Warning" not in printed.out
+
+
+def test_the_text_says_why_a_stock_in_a_buffer_stayed(office, capsys):
+    office.load(
+        shares=[{"date": "2026-10-01", "code": BANKS[10], "shares": 2 * 10**9}],
+        prices=[price_row("2026-10-30", int(code) - 1000) for code in BANKS],
+    )
+    call_command("review", "bank-top10", "2026-10-30")
+
+    (line,) = (line for line in capsys.readouterr().out.splitlines() if "buffer" in line)
+    assert line.startswith(f"Stays in a buffer: {BANKS[9]} Company 56. Ranked 11 ")
+    assert line.endswith("A constituent within the top 12 stays.")
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,5 @@
 """The checks that need stored data. Importing this package registers them."""
 
-from reviews.market.checks import codes, days, moves, restatements
+from reviews.market.checks import codes, days, moves, restatements, spin_offs
 
-__all__ = ["codes", "days", "moves", "restatements"]
+__all__ = ["codes", "days", "moves", "restatements", "spin_offs"]

@@ -20,7 +20,7 @@ from reviews.market.models import Fact, Import, Values
 def enter(by: User, table: FactTable, values: Values, reason: str = "") -> Import:
     row = as_stored(values)
     summary = message("Entered “%(row)s” under “%(table)s”.", row=table.name_of(row), table=table.label)
-    return _record(by, lambda draft: _add(draft, table, row), summary, reason)
+    return record(by, lambda draft: _add(draft, table, row), summary, reason)
 
 
 def correct(by: User, table: FactTable, fact: Fact, values: Values, reason: str) -> Import:
@@ -33,12 +33,12 @@ def correct(by: User, table: FactTable, fact: Fact, values: Values, reason: str)
         _add(draft, table, row)
 
     summary = message("Corrected “%(row)s” under “%(table)s”.", row=table.name_of(old), table=table.label)
-    return _record(by, replace, summary, reason)
+    return record(by, replace, summary, reason)
 
 
 def cancel(by: User, table: FactTable, fact: Fact, reason: str) -> Import:
     summary = message("Cancelled “%(row)s” under “%(table)s”.", row=table.name_of(fact.values), table=table.label)
-    return _record(by, lambda draft: _withdraw(draft, table, fact), summary, reason)
+    return record(by, lambda draft: _withdraw(draft, table, fact), summary, reason)
 
 
 def confirm_absences(by: User | None, keys: Collection[str]) -> Import:
@@ -54,7 +54,7 @@ def confirm_absences(by: User | None, keys: Collection[str]) -> Import:
         for row in rows.values():
             draft.put(CLASSIFICATIONS, with_ref(CLASSIFICATIONS, row, refs))
 
-    return _record(by, classify, message("Confirmed what stocks' absence from a complete list means."), "")
+    return record(by, classify, message("Confirmed what stocks' absence from a complete list means."), "")
 
 
 def _add(draft: Draft, table: FactTable, row: Values) -> None:
@@ -73,7 +73,8 @@ def _withdraw(draft: Draft, table: FactTable, fact: Fact) -> None:
     draft.remove(table, fact.values)
 
 
-def _record(by: User | None, edit: Callable[[Draft], None], summary: Message, reason: str) -> Import:
+def record(by: User | None, edit: Callable[[Draft], None], summary: Message, reason: str) -> Import:
+    """Store what `edit` does to a draft as one entry, through the same rules and checks as a file."""
     if by:
         require_role(by, Role.STAFF)
     with exclusive():

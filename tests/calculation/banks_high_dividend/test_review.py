@@ -1,3 +1,4 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -178,3 +179,32 @@ def test_a_selected_bank_that_leaves_the_universe_by_the_effective_date_is_flagg
     world = banks()
     world.reclassify("01", "2026-07-21", **news)
     assert world.review().cautions["late_news"] == ("01",)
+
+
+def test_one_override_estimates_every_bank_that_has_no_total():
+    world = banks()
+    world.dividends = [row for row in world.dividends if row.code not in {"01", "02", "03"}]
+    world.pay("01", None, "2025-09-30", actual=Decimal(20), estimate=Decimal(1))
+    world.pay("01", None, estimate=Decimal(15))
+    world.act("01", "split", "2025-09-29", "2")
+    world.pay("02", None, actual=Decimal(10))
+    world.shares = [replace(row, date=day("2026-06-01")) if row.code == "02" else row for row in world.shares]
+    world.act("02", "split", "2026-05-01", "4")
+    world.pay("03", None, "2025-09-30", actual=Decimal(10))
+    world.pay("03", 7 * BILLION)
+    assert ("estimate_dividends", "") in world.review().options
+    assert ("estimate_dividends", "") not in banks().review().options
+
+    result = world.review(choice("estimate_dividends"))
+
+    totals = [int(result.standings[code].figures["total"]) for code in ("01", "02", "03")]
+    assert totals == [20 * 10**8 + 15 * 2 * 10**8, 10 * 10**8 // 4, 7 * BILLION]
+    assert (result.cautions["estimated_totals"], result.cautions["no_total"]) == (("01", "02"), ("03",))
+    assert ("estimate_dividends", "") not in result.options
+    overridden = world.review(choice("estimate_dividends"), choice("dividends", stock="01", total=5))
+    assert (overridden.standings["01"].figures["total"], overridden.cautions["estimated_totals"]) == ("5", ("02",))
+
+
+def test_the_stocks_that_a_buffer_keeps_are_marked():
+    result = banks("xxxx xxxx xx.. ...x x", totals="tt.t.").review()
+    assert {code for code, standing in result.standings.items() if standing.stays_in_a_buffer} == {"D", "16"}

@@ -71,6 +71,11 @@ class Command(DeskCommand):
             console.print(table if outcome.changes else "No changes.")
         self.stdout.write(f"{say(index.name)}: {say(outcome.title)}")
         self.stdout.write(f"Announce by {timing.announce_by}; effective {timing.effective_date}\n\n{captured.get()}")
+        for standing in outcome.ranking.standings if outcome.ranking else ():
+            if standing.stays_in_a_buffer:
+                english, japanese = facts.names(standing.code, timing.effective_date)
+                why = say(standing.reason.explanation)
+                self.stdout.write(f"Stays in a buffer: {standing.code} {english or japanese}. {why}")
 
 
 def _pin(index: Index, base_date: date) -> Pin:
