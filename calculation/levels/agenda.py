@@ -34,6 +34,10 @@ class Agenda:
         """What may change a quantity or a base price at the open of `day`, in code order."""
         return self._causes.get(day, {})
 
+    def days_after(self, day: date) -> list[date]:
+        """The later days that have any cause, in order."""
+        return sorted(later for later in self._causes if later > day)
+
     def quantity(self, code: str, day: date) -> Decimal | None:
         """Zero for a stock that is not held, and `None` for one whose share count is missing."""
         alone = replace(self._situation, membership=self._memberships.get(code, Membership()))

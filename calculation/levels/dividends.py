@@ -1,17 +1,47 @@
 """Dividends enter at their estimate on the ex-date, and the difference to the actual one follows later."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
+from itertools import chain
+from operator import attrgetter
 
 from calculation.levels.rules import LevelRules, Payout
 from calculation.messages import Message, message
 from calculation.records import Dividend
 from calculation.reviewing.figures import listing
 from calculation.situation import Situation
+
+# A stock's quantity on one day, by its code. It is empty or zero for a non-constituent.
+Held = Callable[[str], Decimal | None]
+
+
+@dataclass(frozen=True)
+class DividendEntry:
+    """An estimate or a true-up, which enters the return series on `enters_on`.
+
+    `shares` is the quantity that it is paid on. That and its divisor are those of `held_on`, which is the ex-date
+    unless the index was taken over later.
+    """
+
+    enters_on: date
+    dividend: Dividend
+    is_true_up: bool
+    shares: Fraction
+    held_on: date
+
+    @property
+    def per_share(self) -> Decimal:
+        estimate = self.dividend.estimate or Decimal(0)
+        return (self.dividend.actual or 0) - estimate if self.is_true_up else estimate
+
+    @property
+    def amount(self) -> Fraction:
+        return Fraction(self.per_share) * self.shares
 
 
 class DividendBook:
@@ -20,7 +50,8 @@ class DividendBook:
     def __init__(self, rules: LevelRules, situation: Situation) -> None:
         self._rules, self._situation = rules, situation
         self._going_ex: dict[date, list[Dividend]] = defaultdict(list)
-        self._true_ups: dict[date, list[Payout]] = defaultdict(list)
+        self._true_ups: dict[date, list[DividendEntry]] = defaultdict(list)
+        self._divisors: dict[date, Decimal] = {}
         for ex_date, dividend in _counted_dividends(situation):
             self._going_ex[ex_date].append(dividend)
 
@@ -29,28 +60,44 @@ class DividendBook:
 
         What the index held on an earlier ex-date is unknown, so the first close's quantities and divisor stand in.
         """
-        self.payouts(day, quantities, divisor)
-        for ex_date, due, dividend in _pending_true_ups(self._rules, self._situation):
-            if dividend.code in quantities and dividend.estimate is not None:
-                shares = self._old_shares(dividend, quantities[dividend.code], ex_date, day)
-                self._true_ups[due].append(Payout(_difference(dividend) * shares, divisor))
+        self._divisors[day] = divisor
+        self._start(day, quantities.get)
 
     def payouts(self, day: date, quantities: Mapping[str, Decimal], divisor: Decimal) -> list[Payout]:
         """The day's estimates and the true-ups that fall due."""
+        self._divisors[day] = divisor
+        return [Payout(entry.amount, self._divisors[entry.held_on]) for entry in self._entries(day, quantities.get)]
+
+    def all_entries(self, first_close: date, quantity: Callable[[str, date], Decimal | None]) -> list[DividendEntry]:
+        """Every entry after the first close, past or to come, in order of date. It takes the place of both calls."""
+        self._start(first_close, lambda code: quantity(code, first_close))
+        entries = []
+        for day in sorted(ex_date for ex_date in self._going_ex if ex_date > first_close):
+            entries += self._entries(day, partial(_on_day, quantity, day))
+        return sorted(chain(entries, *self._true_ups.values()), key=attrgetter("enters_on"))
+
+    def _start(self, day: date, held: Held) -> None:
+        self._entries(day, held)
+        for ex_date, due, dividend in _pending_true_ups(self._rules, self._situation):
+            if dividend.estimate is not None and (quantity := held(dividend.code)):
+                shares = self._old_shares(dividend, quantity, ex_date, day)
+                self._true_ups[due].append(DividendEntry(due, dividend, True, shares, day))
+
+    def _entries(self, day: date, held: Held) -> list[DividendEntry]:
         estimates = []
         for dividend in self._going_ex.pop(day, []):
-            if dividend.code not in quantities:
+            if not (quantity := held(dividend.code)):
                 continue
-            shares = self._old_shares(dividend, quantities[dividend.code], day, day)
+            shares = self._old_shares(dividend, quantity, day, day)
             if self._situation.edition(day).as_in_1_0:
-                shares = self._shares_as_in_1_0(dividend, quantities[dividend.code], day)
-            estimates.append(Payout(Fraction(dividend.estimate or 0) * shares, divisor))
+                shares = self._shares_as_in_1_0(dividend, quantity, day)
+            estimates.append(DividendEntry(day, dividend, False, shares, day))
             due = self._rules.true_up_day(self._situation, dividend)
             if dividend.estimate is None:
                 # With no date to wait for either, the actual dividend would never enter.
                 due = due or day
             if dividend.actual is not None and due:
-                self._true_ups[max(day, due)].append(Payout(_difference(dividend) * shares, divisor))
+                self._true_ups[max(day, due)].append(DividendEntry(max(day, due), dividend, True, shares, day))
         return estimates + self._true_ups.pop(day, [])
 
     def _old_shares(self, dividend: Dividend, quantity: Decimal, ex_date: date, held_on: date) -> Fraction:
@@ -130,5 +177,5 @@ def _pending_true_ups(rules: LevelRules, situation: Situation) -> Iterator[tuple
                 yield ex_date, due, dividend
 
 
-def _difference(dividend: Dividend) -> Fraction:
-    return Fraction(dividend.actual or 0) - Fraction(dividend.estimate or 0)
+def _on_day(quantity: Callable[[str, date], Decimal | None], day: date, code: str) -> Decimal | None:
+    return quantity(code, day)

@@ -5,11 +5,12 @@ from django.dispatch import receiver
 from reviews.announcements.issuing import issue_notice
 from reviews.announcements.mail.staff import tell, tell_people_awaited
 from reviews.announcements.mail.subscribers import tell_subscribers
+from reviews.announcements.packaging import queue_packages
 from reviews.committee.models import Proposal
 from reviews.committee.signals import proposal_moved, proposals_published, words_requested
 from reviews.core.models import User
 from reviews.core.roles import Role
-from reviews.levels.signals import close_held, misstatement_found
+from reviews.levels.signals import close_held, closes_published, misstatement_found
 
 
 @receiver(proposals_published)
@@ -30,3 +31,8 @@ def remind(proposal: Proposal, **_: object) -> None:
 @receiver([close_held, misstatement_found])
 def alert_staff(**_: object) -> None:
     tell(User.with_role(Role.STAFF))
+
+
+@receiver([closes_published, misstatement_found])
+def package(**_: object) -> None:
+    queue_packages()

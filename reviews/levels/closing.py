@@ -22,6 +22,7 @@ from reviews.levels import corrections, holds, live, published
 from reviews.levels.ledger import Ledger
 from reviews.levels.models import BasePrice, DailyClose, Figures, LedgerEntry, Outlook
 from reviews.levels.official import level_situation, scrutiny_for_publishing
+from reviews.levels.signals import closes_published
 
 
 def close_all() -> None:
@@ -83,6 +84,7 @@ def _publish(index: Index, due: list[Close], out: dict[date, Figures], ledger: L
         last=due[-1].date,
     )
     audit.record(None, "close.published", published.closes(index).get(date=due[-1].date), summary)
+    closes_published.send(DailyClose, index=index, days=[close.date for close in due])
 
 
 def _outlook(index: Index, situation: Situation, series: Series, ledger: Ledger) -> Outlook | None:

@@ -39,7 +39,7 @@ from reviews.levels.models import DailyClose, LedgerEntry, LedgerLine, Misstatem
 from reviews.market import models as market
 from reviews.market.known import load_calendar, load_facts
 
-__all__ = ["DailyClose", "LedgerEntry", "PublicView", "PublishedRuling", "Schedule", "public_calendar"]
+__all__ = ["DailyClose", "LedgerEntry", "LedgerLine", "PublicView", "PublishedRuling", "Schedule", "public_calendar"]
 
 
 @dataclass(frozen=True)

@@ -7,5 +7,8 @@ close_held = Signal()
 
 hold_released = Signal()
 
+# With `index` and `days`.
+closes_published = Signal()
+
 # With `misstatement`.
 misstatement_found = Signal()

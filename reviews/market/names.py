@@ -19,4 +19,5 @@ def stock_names(codes: Collection[str] | None = None, language: str | None = Non
 def names_on(codes: Iterable[str], day: date) -> dict[str, Security]:
     """Each stock under the names that it has on `day`. A company that lists later goes by its first ones."""
     facts = load_facts()
-    return {code: Security(code, *facts.names(code, day)) for code in codes}
+    named = {code: facts.names(code, day) for code in codes}
+    return {code: Security(code, name, name_ja) for code, (name, name_ja) in named.items()}

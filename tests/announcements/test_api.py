@@ -80,6 +80,8 @@ def test_an_etag_holds_until_the_answer_changes(review, client):
         ("notices/2026-001", 404, "There is no notice"),
         ("indices/nikkei225/constituents?on=2020-01-06", 404, "starts on 2026-02-27"),
         ("indices/nikkei225/constituents?on=soon", 422, "valid date"),
+        ("indices/nikkei225/event", 404, "no such address"),
+        ("indices/nikkei225/events?on=2026-03-06", 404, "still to come"),
         ("notices?page=0", 422, "greater than or equal to 1"),
     ],
 )
@@ -98,3 +100,26 @@ def test_a_site_that_requires_a_login_takes_a_token(notice, cast, client, settin
         assert client.get(address, headers=token).status_code == 200
     for address in ("/announcements/feed.atom", notice.files.first().get_absolute_url()):
         assert (client.get(address).status_code, client.get(address, headers=token).status_code) == (302, 200)
+
+
+def test_head_gives_the_headers_of_get_and_no_body(market, client):
+    got, head = client.get(CONSTITUENTS), client.head(CONSTITUENTS)
+    assert (head.status_code, head["ETag"], head.content) == (200, got["ETag"], b"")
+    assert client.head(f"{API}/notices/2026-001").status_code == 404
+
+
+def test_the_description_names_the_token_and_each_routes_errors(db, client):
+    document = client.get(f"{API}/openapi.json").json()
+    assert document["components"]["securitySchemes"]["token"]["scheme"] == "bearer"
+    for methods in document["paths"].values():
+        assert {"200", "401", "404", "422", "429"} <= methods["get"]["responses"].keys()
+        assert all(parameter["description"] for parameter in methods["get"]["parameters"])
+    assert "only reads" in client.post(f"{API}/notices").json()["detail"]
+
+
+def test_the_page_lists_every_route_in_the_readers_language(db, client):
+    page = client.get(f"{API}/", headers={"Accept-Language": "ja"}).text
+    paths = client.get(f"{API}/openapi.json").json()["paths"]
+    assert [path for path in paths if f"<code>{path.removeprefix(API)}</code>" not in page] == []
+    assert "Authorization: Bearer" in page
+    assert "oldest first" not in page

@@ -116,6 +116,7 @@ def test_a_file_that_does_not_exist_says_why(market, client, address, cause):
 
 
 def test_every_link_on_the_page_leads_to_a_file_even_on_a_closed_day(market, client):
+    close_all()
     offers = client.get("/announcements/files/?on=2026-03-01").context["offers"]
     assert [client.get(offer["links"]["CSV"]).status_code for offer in offers] == [200] * len(DAILY_FILES)
 
@@ -125,7 +126,8 @@ def test_an_index_without_data_says_so(market, client):
 
 
 def test_every_column_is_documented():
-    manual = (Path(__file__).parents[2] / "docs" / "announcements.md").read_text(encoding="utf-8")
+    docs = Path(__file__).parents[2] / "docs"
+    manual = "".join((docs / page).read_text(encoding="utf-8") for page in ("announcements.md", "daily-files.md"))
     columns = {column for file in DAILY_FILES.values() for column in file.columns}
     assert columns == MEANINGS.keys()
     assert [column for column in (*columns, *CHANGE_COLUMNS) if f"`{column}`" not in manual] == []

@@ -5,6 +5,8 @@ before = fetch_public(days=[yesterday, today, next_month])
 assert changed_addresses(before, fetch_public(days=[yesterday, today, next_month])) == []
 """
 
+import csv
+import io
 import re
 from itertools import product
 
@@ -24,7 +26,10 @@ _DATED = {
     "levels:ledger": "?on={day}",
     "announcements:files": "?index={index}&on={day}",
     "announcements:calendar": "?index={index}&month={day:%Y-%m}",
-    "announcements:list_constituents": "?on={day}",
+    **{
+        f"announcements:{name}": "?on={day}"
+        for name in ("list_constituents", "list_opening", "list_pro_forma", "list_events", "read_summary")
+    },
 }
 _SEARCHED = ("announcements:archive", "announcements:feed", "announcements:list_notices")
 
@@ -43,6 +48,7 @@ def public_addresses(days=(), indices=INDICES, searches=()):
         "name": DAILY_FILES,
         "extension": ["csv"],
         "number": numbers,
+        "version": [1, 2],
         "pk": list(Decision.objects.values_list("pk", flat=True)),
     }
     routes, addresses = public_routes(), []
@@ -77,3 +83,10 @@ def fetch_public(days=(), indices=INDICES, searches=(), client=None):
 
 def changed_addresses(before, after):
     return sorted(address for address in before.keys() | after.keys() if before.get(address) != after.get(address))
+
+
+def read_file(client, index, day, name):
+    """A daily file's rows, as a fund's program reads them."""
+    response = client.get(f"/announcements/files/{index}/{day}/{name}.csv")
+    assert response.status_code == 200, response.text
+    return list(csv.DictReader(io.StringIO(response.content.decode("utf-8-sig"))))

@@ -7,7 +7,7 @@ from ninja import Field, Schema
 
 from reviews.announcements.addresses import absolute
 from reviews.announcements.content import Content
-from reviews.announcements.models import Notice, NoticeFile
+from reviews.announcements.models import Notice, NoticeFile, Package
 from reviews.core.clock import TOKYO
 
 
@@ -31,12 +31,31 @@ class CalendarEntry(Schema):
     notice: str | None = Field(None, alias="notice.number")
 
 
+class PackageSummary(Schema):
+    date: dt.date
+    version: int
+    frozen_at: dt.datetime
+    indices: list[str]
+    missing: list[str]
+    size: int
+    sha256: str
+    url: str
+
+    @staticmethod
+    def resolve_frozen_at(package: Package) -> dt.datetime:
+        return package.frozen_at.astimezone(TOKYO)
+
+    @staticmethod
+    def resolve_url(package: Package) -> str:
+        return absolute(package.get_absolute_url())
+
+
 class NoticeSearch(Schema):
-    q: str | None = Field(None, max_length=100, description="A stock's code, part of its name, or a notice's number.")
+    q: str | None = Field(None, max_length=100)
     index: str | None = None
     kind: Literal["review", "event", "statement", "correction"] | None = None
-    since: dt.date | None = Field(None, description="Published on this day or later.")
-    until: dt.date | None = Field(None, description="Published on this day or earlier.")
+    since: dt.date | None = None
+    until: dt.date | None = None
 
 
 class NoticeSummary(Schema):

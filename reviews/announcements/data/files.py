@@ -12,15 +12,17 @@ from calculation.holdings import ChangeKind
 from calculation.messages import Refusal
 from reviews.announcements.data import constituents
 from reviews.announcements.data.changes import Record, change_rows
-from reviews.announcements.data.levels import level_rows
-from reviews.announcements.data.rows import Constituent, IndexChange, Level
+from reviews.announcements.data.dividends import dividend_rows
+from reviews.announcements.data.events import event_rows
+from reviews.announcements.data.levels import ledger_rows, level_rows, summary_row
+from reviews.announcements.data.rows import Constituent, Event, IndexChange, LedgerRow, Level, Payment, Summary
 from reviews.core import clock
 from reviews.exports.sheets import Sheet
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-Row = Constituent | IndexChange | Level
+Row = Constituent | Event | IndexChange | LedgerRow | Level | Payment | Summary
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,12 @@ class DailyFile:
     @property
     def columns(self) -> list[str]:
         return [each.name for each in fields(self.row_type)]
+
+    def is_offered(self, record: Record) -> bool:
+        """Until an index publishes its first close, its prices stand in for one, but they give no figures."""
+        if self is SUMMARY:
+            return record.closes().exists()
+        return not self.needs_close or record.last_close is not None
 
     def latest_day(self, record: Record, day: date) -> date:
         """The last day up to `day` for which the file exists."""
@@ -68,6 +76,14 @@ PRO_FORMA = DailyFile(
     Constituent,
     constituents.pro_forma,
 )
+SUMMARY = DailyFile(
+    "summary",
+    _("Summary"),
+    _("The day’s figures and the next day’s divisor."),
+    Summary,
+    lambda record, day: [summary_row(record, day)],
+    needs_close=True,
+)
 DAILY_FILES = {
     each.name: each
     for each in (
@@ -98,6 +114,28 @@ DAILY_FILES = {
         ),
         DailyFile(
             "history", _("Additions and deletions"), _("The whole history up to the day."), IndexChange, _history
+        ),
+        DailyFile(
+            "events",
+            _("Coming changes of quantity"),
+            _("Every one that is public, whatever its cause: changes, splits, share counts and free float."),
+            Event,
+            event_rows,
+        ),
+        DailyFile(
+            "dividends",
+            _("Dividends"),
+            _("The estimates and true-ups in the total return so far, and those announced."),
+            Payment,
+            dividend_rows,
+        ),
+        SUMMARY,
+        DailyFile(
+            "ledger",
+            _("Ledger"),
+            _("Every adjustment of the divisor up to the day, stock by stock."),
+            LedgerRow,
+            lambda record, day: ledger_rows(record, date.min, day),
         ),
     )
 }

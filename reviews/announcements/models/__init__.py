@@ -1,5 +1,6 @@
 from reviews.announcements.models.mail import AwaitedPerson, DeadlineReminder, OutgoingMail, Subscription
 from reviews.announcements.models.notice import Notice, NoticeFile, NoticeStock, Publication
+from reviews.announcements.models.package import Package
 
 __all__ = [
     "AwaitedPerson",
@@ -8,6 +9,7 @@ __all__ = [
     "NoticeFile",
     "NoticeStock",
     "OutgoingMail",
+    "Package",
     "Publication",
     "Subscription",
 ]

@@ -21,6 +21,7 @@ class Subscription(models.Model):
     email = models.EmailField(db_index=True)
     language = models.CharField(max_length=8)
     indices = models.JSONField()
+    wants_packages = models.BooleanField(default=False)
     token = models.CharField(max_length=40, unique=True, default=new_token)
     requested_at = models.DateTimeField(default=clock.now)
     confirmed_at = models.DateTimeField(null=True)

@@ -19,9 +19,18 @@ from reviews.core.rate_limits import rate_limit
 class SubscriptionForm(forms.Form):
     email = forms.EmailField(label=_("E-mail address"), max_length=254)
     indices = forms.MultipleChoiceField(
-        label=_("Indices"), choices=index_choices, initial=list(INDICES), widget=forms.CheckboxSelectMultiple
+        label=_("Indices"),
+        choices=index_choices,
+        initial=list(INDICES),
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
     )
+    wants_packages = forms.BooleanField(label=_("Tell me when each day’s package of files is ready"), required=False)
     language = forms.ChoiceField(label=_("Language"), choices=settings.LANGUAGES, initial=active_language)
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("indices") == [] and not self.cleaned_data.get("wants_packages"):
+            self.add_error("indices", _("Choose an index, or the daily package."))
 
 
 @rate_limit("form")

@@ -32,6 +32,7 @@ ACTIONS = {
     "proposal.reopened": _("Proposal reopened"),
     "proposal.evidence": _("Evidence downloaded"),
     "notice.issued": _("Notice issued"),
+    "package.frozen": _("Package frozen"),
     "import.files": _("Files imported"),
     "import.entry": _("Fact entered by hand"),
     "import.revert": _("Import reverted"),
@@ -67,6 +68,7 @@ ACTIONS = {
 SUBJECTS = {
     "proposal": _("Proposal"),
     "notice": _("Notice"),
+    "package": _("Daily package"),
     "import": _("Data import"),
     "ruleedition": _("Rule edition"),
     "dailyclose": _("Daily close"),

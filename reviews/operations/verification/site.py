@@ -11,6 +11,7 @@ from reviews.operations.verification.decisions import decision_faults
 from reviews.operations.verification.guarding import about
 from reviews.operations.verification.log import chain_faults
 from reviews.operations.verification.notices import notice_faults
+from reviews.operations.verification.packages import package_faults
 from reviews.operations.verification.prices import price_faults
 
 
@@ -18,6 +19,7 @@ def site_faults() -> Iterator[Message]:
     yield from about(message("Audit log"), chain_faults())
     yield from about(message("Prices"), price_faults())
     yield from notice_faults()
+    yield from about(message("Daily package"), package_faults())
     yield from decision_faults()
 
 
