@@ -7,7 +7,7 @@ from decimal import Decimal
 from enum import Enum
 from typing import Any
 
-from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import gettext, gettext_lazy, pgettext
 
 from calculation.nikkei225.review_parameters import JAPANESE_NAMES
 from calculation.parameters import Basis, Parameter
@@ -66,13 +66,18 @@ def value_text(value: object) -> str:
         case time():
             return f"{value:%H:%M}"
         case tuple():
-            return "; ".join(value_text(each) for each in value)
+            return _separator().join(value_text(member) for member in value)
         case dict():
-            return "; ".join(f"{name} = {other}" for name, other in sorted(value.items())) or "–"
+            return _separator().join(f"{name} = {other}" for name, other in sorted(value.items())) or "–"
         case str():
             return term(value)
         case _:
             return str(value)
+
+
+def _separator() -> str:
+    """Not a comma in English, where some sectors' names hold one."""
+    return pgettext("between names", "; ")
 
 
 def is_map_of_sectors(parameter: Parameter[Any]) -> bool:

@@ -75,14 +75,14 @@ def differences(edition: RuleEdition) -> list[Difference]:
     return found
 
 
-def sectors_after(edition: RuleEdition) -> list[str]:
+def sectors_after(edition: RuleEdition) -> tuple[str, ...]:
     """The sectors that a new map leaves, so that the approver can spot one that is there under two names."""
     maps = (
         parameter.parse(edition.values[key])
         for key, parameter in edition.rules.parameters.items()
         if key in edition.values and parameter.new_entry and is_map_of_sectors(parameter)
     )
-    return [sector for mapping in maps for sector, _members in groups_of(mapping)]
+    return tuple(sector for mapping in maps for sector, _members in groups_of(mapping))
 
 
 def _differences(label: str, old: Any, entry: Dated[Any]) -> list[Difference]:

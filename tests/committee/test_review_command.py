@@ -3,7 +3,7 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
-from tests.support.desk import BANKS, CLIMBER, LAGGARD, price_row
+from tests.support.desk import BANKS, CLIMBER, LAGGARD, STOCKS, code, price_row
 
 
 def test_a_published_review_prints_the_same_as_before_it_was_published(office, review, capsys):
@@ -26,10 +26,30 @@ def test_the_table_names_each_stock_and_warnings_go_to_standard_error(office, ca
     assert "Warning" not in printed.out
 
 
+def test_a_review_and_a_back_test_take_a_ready_made_edition(office, capsys):
+    """Two constituents give way to stocks of their own sectors that rank 222 lower, so that a swap is due."""
+    laggards = [(code(rank), code(rank + 222)) for rank in (224, 225)]
+    history = [
+        {"index": "nikkei225", "date": "2026-06-01", "code": stock, "change": change}
+        for pair in laggards
+        for stock, change in zip(pair, ("delete", "add"), strict=True)
+    ]
+    office.load(history=history, prices=[price_row("2026-07-31", rank) for rank in range(1, STOCKS + 1)])
+
+    for words in (
+        ["review", "nikkei225", "2026-07-31", "--json"],
+        ["backtest", "nikkei225", "--changes", "--from", "2026-07-31", "--to", "2026-10-01"],
+    ):
+        call_command(*words)
+        assert "same_sector_swap" not in capsys.readouterr().out
+        call_command(*words, "--edition", "nikkei225-2026-10")
+        assert "same_sector_swap" in capsys.readouterr().out
+
+
 def test_the_text_says_why_a_stock_in_a_buffer_stayed(office, capsys):
     office.load(
         shares=[{"date": "2026-10-01", "code": BANKS[10], "shares": 2 * 10**9}],
-        prices=[price_row("2026-10-30", int(code) - 1000) for code in BANKS],
+        prices=[price_row("2026-10-30", int(bank) - 1000) for bank in BANKS],
     )
     call_command("review", "bank-top10", "2026-10-30")
 

@@ -64,6 +64,7 @@ def test_a_frozen_site_opens_whole(frozen, client, travel, settings, tmp_path):
         assert client.get(address).content == base64.b64decode(file["content"])
     closes = DailyClose.objects.filter(index="nikkei225")
     assert [str(each.level) for each in closes] == ["41153.23", "41006.25", "41042.99", "41079.74"]
+    assert not RuleEdition.objects.get().amendment.reclassifies
     members = official_situation(INDICES["nikkei225"]).holdings
     assert str(members(date(2026, 4, 1))["1010"].factor) == "0.5"
     assert members(date(2026, 4, 15)).keys() ^ members(date(2026, 4, 16)).keys() == {"1003", "1227"}

@@ -14,6 +14,7 @@ from reviews.core.roles import INSIDERS, Role
 from reviews.indices import editions, rulebook
 from reviews.indices.forms import DayForm, EditionForm, WithdrawalForm
 from reviews.indices.models import RuleEdition
+from reviews.indices.parameter_text import value_text
 
 
 @role_required(*INSIDERS)
@@ -66,11 +67,13 @@ def adopt(request: DeskRequest) -> HttpResponse:
 @require_safe
 def detail(request: DeskRequest, pk: int) -> HttpResponse:
     edition = get_object_or_404(RuleEdition, pk=pk)
+    sectors = rulebook.sectors_after(edition)
     may_withdraw = edition.is_waiting and request.user.has_role(*editions.APPROVERS)
     context = {
         "edition": edition,
         "differences": rulebook.differences(edition),
-        "sectors": rulebook.sectors_after(edition),
+        "sectors": sectors,
+        "sector_names": value_text(sectors),
         "log": audit.entries_about(edition),
         "is_backdated": edition.starts_on <= clock.today(),
         "may_approve": editions.awaiting_approval(request.user).contains(edition),

@@ -90,7 +90,8 @@ def _industries() -> dict[str, Message]:
     """Nikkei's, those that editions add, and any other on file, which a correction must not lose."""
     on_file = Classification.objects.known_at().exclude(nikkei_industry="").values_list("nikkei_industry", flat=True)
     industries = {name: term.label for name, term in NIKKEI_INDUSTRIES.items()}
-    for _receiver, named in industries_requested.send(Classification):
+    answers: list[tuple[Any, Any]] = industries_requested.send(Classification)
+    for _receiver, named in answers:
         industries.update(named)
     return industries | {name: verbatim(name) for name in sorted(set(on_file) - industries.keys())}
 
