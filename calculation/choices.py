@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from calculation.messages import Message
+from calculation.messages import Message, message
 
 
 class InputKind(StrEnum):
@@ -48,3 +48,12 @@ class Choice:
     values: dict[str, str] = field(default_factory=dict)
     note: str = ""
     label: Message | None = None
+
+
+DATE = Input("date", message("Effective date"), InputKind.DATE)
+MOVE_DATE = "move_date"
+
+
+def move_date(clause: str = "") -> Option:
+    """The option that every proposal offers."""
+    return Option(MOVE_DATE, message("Move the effective date"), clause, inputs=(DATE,))

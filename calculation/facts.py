@@ -84,7 +84,14 @@ class Facts:
 
     def exclusion(self, code: str, day: date) -> Designation | None:
         """The alert or delisting designation in force on `day`."""
-        return next((each for each in self.designations_of(code) if each.excludes and each.is_in_force(day)), None)
+        in_force = (each for each in self.designations_of(code) if each.excludes and each.is_in_force(day))
+        return next((each for each in in_force if not self.is_reused(code, each.designated_on, day)), None)
+
+    def is_reused(self, code: str, since: date, day: date) -> bool:
+        """Whether the code was delisted from `since` on, and belongs to a new company on `day`."""
+        delistings = [action.date for action in self.actions_of(code) if action.delists]
+        delistings += [row.date for row in self.classifications_of(code) if row.market == Market.DELISTED]
+        return any(since <= delisted <= day for delisted in delistings) and self.is_listed(code, day)
 
     def split_ratio(self, code: str, after: date, through: date, *, known_on: date = date.max) -> Decimal:
         """New shares per old from the splits dated after `after`, up to and including `through`."""

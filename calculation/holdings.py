@@ -51,9 +51,18 @@ class ChangeKind(StrEnum):
 
 
 @dataclass(frozen=True)
+class SpinOffTerms:
+    """Where a spun-off company comes from, and the reference price at which it counts until it trades."""
+
+    parent: str
+    price: Decimal | None = None
+
+
+@dataclass(frozen=True)
 class Change:
     """`holding` is the stock's whole holding from `date`, and `None` for a deletion.
 
+    With `spin_off`, it is the entry or exit of a company that the index holds only until it lists.
     `previous`, `sector` and `optional` are for readers: applying a change never needs them.
     """
 
@@ -65,6 +74,7 @@ class Change:
     previous: Holding | None = None
     sector: Message | None = None
     optional: bool = False
+    spin_off: SpinOffTerms | None = None
 
     def with_places(self, places: int) -> Self:
         holding, previous = (each and each.with_places(places) for each in (self.holding, self.previous))
@@ -89,15 +99,27 @@ class Membership:
 
     Days up to `settled_through` (the opening, or the last row of loaded history) raise no proposals, except for
     the facts in `late_refs`: those were loaded after the history, which therefore cannot have answered them.
+    `temporary` holds the entries and exits of spun-off companies, which never count as constituents.
     """
 
     opening: Opening | None = None
     changes: tuple[Change, ...] = ()
     settled_through: dt.date = field(default=dt.date.min)
     late_refs: tuple[str, ...] = ()
+    temporary: tuple[Change, ...] = ()
 
     def with_changes(self, changes: Iterable[Change]) -> Self:
-        return replace(self, changes=(*self.changes, *changes))
+        added = tuple(changes)
+        return replace(
+            self,
+            changes=(*self.changes, *(change for change in added if not change.spin_off)),
+            temporary=(*self.temporary, *(change for change in added if change.spin_off)),
+        )
+
+    def held_temporarily(self, day: dt.date) -> dict[str, Change]:
+        """The spun-off companies announced as held on `day`, each with the change that states its terms."""
+        latest = last_changes(change for change in self.temporary if change.date <= day)
+        return {code: change for code, change in latest.items() if change.holding}
 
     def with_places(self, places: int) -> Self:
         opening = self.opening and replace(
@@ -119,3 +141,8 @@ class Membership:
             elif change.kind == ChangeKind.ADD or change.code in stated:
                 stated[change.code] = (change.date, change.holding)
         return stated
+
+
+def last_changes(changes: Iterable[Change]) -> dict[str, Change]:
+    """Each stock's last change: the latest in date, and of one day's, the last decided."""
+    return {change.code: change for change in sorted(changes, key=lambda change: change.date)}

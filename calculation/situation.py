@@ -18,6 +18,9 @@ class Situation:
 
     For a proposal, `membership` holds every published change, future ones too, and those of the open
     proposals that take effect first; never the proposal's own.
+
+    `today` is the day of the calculation: changes up to it are in effect, however late they came. Without it, as in
+    a revision from release 1.0, only a change on or before a cause's own date answers that cause.
     """
 
     facts: Facts
@@ -26,6 +29,7 @@ class Situation:
     factors_follow_splits: bool = False
     factor_places: int = 0
     last_close_of_1_0: date | None = None
+    today: date | None = None
 
     @property
     def calendar(self) -> Calendar:

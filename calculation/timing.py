@@ -12,7 +12,8 @@ class Timing:
     """Notice is the business days from the day of publication up to the day before the effective date.
 
     `announce_from` is set where publishing early is forbidden too; after `advised_by`, notice is
-    permitted but short enough for a warning.
+    permitted but short enough for a warning. A correction has `due_on`: the first day on which the index is wrong
+    without it, which may be before its own changes take effect.
     """
 
     effective_date: date
@@ -21,6 +22,7 @@ class Timing:
     announce_from: date | None = None
     advised_by: date | None = None
     base_date: date | None = None
+    due_on: date | None = None
 
     @classmethod
     def with_notice(

@@ -48,9 +48,10 @@ class BanksHighDividendEvents(RemovalEvents):
         for spin_off in spin_offs(situation):
             code, day = spin_off.new_code, spin_off.listing_date
             is_open = day > situation.membership.settled_through and not tenure.holds(code, day)
-            if is_open and _is_topix_bank(situation, code, day):
+            joins_late = situation.today is not None and tenure.next_move(code, day) is not None
+            if is_open and not joins_late and _is_topix_bank(situation, code, day):
                 answer = partial(self.add_spun_off, spin_off=spin_off)
-                yield Matter(spin_off.event(situation, day), answer, announced_on(spin_off.action))
+                yield Matter(spin_off.event(situation, day), answer, announced_on(spin_off.action), spin_off.subject)
 
     def departures(self, situation: Situation, code: str) -> Iterator[Departure]:
         facts = situation.facts

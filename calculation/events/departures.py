@@ -36,6 +36,11 @@ class Departure:
         return self.action.new_code if self.action else None
 
     @property
+    def subject(self) -> tuple[str, str]:
+        """The reason's key and the stock of the deletion that answers it."""
+        return self.cause.value, self.code
+
+    @property
     def title(self) -> Message:
         return title_of(self.cause, self.code)
 

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from calculation.choices import Choice, Input, InputKind, Option
+from calculation.choices import DATE, Choice, Input, Option, move_date
 from calculation.holdings import Change, ChangeKind
 from calculation.messages import Message, Refusal, message
 from calculation.notice_periods import ADVISED_NOTICE, OTHER_NOTICE
 from calculation.outcome import Caution, Outcome
 from calculation.parameters import Parameter
-from calculation.reviewing.discretion import day_of, number_of
+from calculation.reviewing.discretion import effective_day_of, number_of
 from calculation.situation import Situation
 from calculation.tables import Table
 from calculation.timing import Timing
 
-DATE = Input("date", message("Effective date"), InputKind.DATE)
+__all__ = ["DATE", "Draft", "move_date", "timing_of"]
 
 
 def timing_of(situation: Situation, day: date, notice: Parameter[int] = OTHER_NOTICE) -> Timing:
@@ -53,6 +53,12 @@ class Draft:
         choice = self.offer(option)
         return self.day(choice) if choice else None
 
+    def offer_start(self, option: Option) -> date | None:
+        """Offer an option that starts a change on a date. Once started, it can be moved like any other."""
+        if self.offer(option) is None:
+            return None
+        return self.day(self.offer_many(option, move_date(option.clause))[-1])
+
     def warn(self, key: str, text: Message, *codes: str) -> None:
         key = ":".join((key, *codes))
         self._cautions[key] = Caution(key, text, codes)
@@ -63,12 +69,7 @@ class Draft:
             self.warn("provisional", text)
 
     def day(self, choice: Choice) -> date:
-        day = day_of(choice, DATE.name)
-        if day <= (settled := self.situation.membership.settled_through):
-            raise Refusal("The history up to %(day)s is settled. Choose a later date.", day=settled)
-        if not self.situation.calendar.is_business_day(day):
-            raise Refusal("%(day)s is not a business day.", day=day)
-        return day
+        return effective_day_of(self.situation, choice)
 
     def number(self, choice: Choice, wanted: Input) -> Decimal:
         if (number := number_of(choice, wanted.name)) <= 0:
@@ -88,9 +89,9 @@ class Draft:
             tuple(self._cautions.values()),
             tuple(self._options.values()),
             tuple(self.tables),
-            needs_committee=self._consults_committee and any(each.kind != ChangeKind.FACTOR for each in self.changes),
+            needs_committee=self._consults_committee and any(map(_changes_the_constituents, self.changes)),
         )
 
 
-def move_date(clause: str) -> Option:
-    return Option("move_date", message("Move the effective date"), clause, inputs=(DATE,))
+def _changes_the_constituents(change: Change) -> bool:
+    return change.kind != ChangeKind.FACTOR and not change.spin_off

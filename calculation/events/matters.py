@@ -9,6 +9,7 @@ from calculation.choices import Choice
 from calculation.events.draft import Draft
 from calculation.events.rules import UNCOVERED, Event, EventRules
 from calculation.events.uncovered import UncoveredRules, resolve_uncovered
+from calculation.holdings import Change
 from calculation.outcome import Outcome
 from calculation.records import Action
 from calculation.situation import Situation
@@ -16,11 +17,16 @@ from calculation.situation import Situation
 
 @dataclass(frozen=True)
 class Matter:
-    """An event and the rule that answers it. It is raised from `known_on`, but resolves on any day."""
+    """An event and the rule that answers it. It is raised from `known_on`, but resolves on any day.
+
+    `subject` is the reason's key and the stock of the change that answers it. By that, a fact that is cancelled and
+    entered again is known for the same matter.
+    """
 
     event: Event
     answer: Callable[[Draft], Outcome | None]
     known_on: date = date.min
+    subject: tuple[str, str] | None = None
 
 
 def announced_on(action: Action) -> date:
@@ -36,7 +42,8 @@ class GuidebookEvents(EventRules):
         """Everything on file that the membership has not answered."""
 
     def find(self, situation: Situation, today: date) -> list[Event]:
-        events = (each.event for each, _ in self._unsettled_matters(situation) if each.known_on <= today)
+        matters = self._unsettled_matters(replace(situation, today=today))
+        events = (matter.event for matter, _ in matters if matter.known_on <= today)
         return sorted(events, key=lambda event: (event.timing.effective_date, event.codes, event.key))
 
     def resolve(self, situation: Situation, key: str, choices: Sequence[Choice] = ()) -> Outcome | None:
@@ -46,6 +53,14 @@ class GuidebookEvents(EventRules):
             if matter.event.key == key:
                 return matter.answer(Draft(seen_in, choices, consults_committee=self.needs_committee))
         return None
+
+    def follow(self, situation: Situation, key: str, announced: Sequence[Change]) -> Event | None:
+        matters = [matter for matter, _ in self._unsettled_matters(situation)]
+        if any(matter.event.key == key for matter in matters):
+            return None
+        subjects = {(change.reason.key, change.code) for change in announced}
+        alike = (matter.event for matter in matters if matter.subject in subjects)
+        return min(alike, key=lambda event: event.timing.effective_date, default=None)
 
     def _unsettled_matters(self, situation: Situation) -> Iterator[tuple[Matter, Situation]]:
         """Each matter with the situation to answer it in. Loaded history settles no fact that came after it."""

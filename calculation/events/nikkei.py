@@ -7,6 +7,7 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 
+from calculation.corrections import last_word
 from calculation.events.causes import Cause
 from calculation.events.departures import Departure, by_company_split, by_delisting, by_designation
 from calculation.events.draft import Draft, move_date
@@ -14,14 +15,14 @@ from calculation.events.matters import Matter, announced_on
 from calculation.events.removals import RemovalEvents, Vacancy
 from calculation.events.spin_offs import SpinOff, spin_offs
 from calculation.events.watches import Watch, overtaken_entries, supervisions, watch_matters
-from calculation.holdings import Holding
+from calculation.holdings import Change, ChangeKind, Holding, Reason, SpinOffTerms
 from calculation.levels.rules import LevelRules
-from calculation.levels.spin_offs import temporary_holdings
-from calculation.messages import message
+from calculation.levels.spin_offs import TemporaryHolding, temporary_holdings
+from calculation.messages import Refusal, message
 from calculation.outcome import Outcome
 from calculation.parameters import Basis, Dated, Parameter
-from calculation.records import Market, Profile, SecurityType
-from calculation.rounding import plain
+from calculation.records import ActionKind, Market, Profile, SecurityType
+from calculation.rounding import plain, with_places
 from calculation.situation import Situation
 from calculation.tables import Cell, Column, ColumnKind, Table
 
@@ -75,11 +76,13 @@ class NikkeiEvents(RemovalEvents):
     def matters(self, situation: Situation) -> Iterator[Matter]:
         yield from super().matters(situation)
         yield from watch_matters(self, situation, self.watches(situation))
+        announced = {change.code for change in last_word(situation.membership.temporary)}
         for spin_off in spin_offs(situation):
             day, is_held = spin_off.ex_date, self.levels.spin_offs_held
             if day > situation.membership.settled_through and is_held and situation.edition(day)[is_held]:
                 answer = partial(self.announce_spin_off, spin_off=spin_off)
-                yield Matter(spin_off.event(situation, day), answer, announced_on(spin_off.action))
+                known_on = date.max if spin_off.new_code in announced else announced_on(spin_off.action)
+                yield Matter(spin_off.event(situation, day), answer, known_on, spin_off.subject)
 
     def departures(self, situation: Situation, code: str) -> Iterator[Departure]:
         yield from by_designation(situation, code, DESIGNATION_DELAY)
@@ -106,16 +109,22 @@ class NikkeiEvents(RemovalEvents):
         self.admit(draft, vacancy, replace(holding, code=successor))
 
     def announce_spin_off(self, draft: Draft, spin_off: SpinOff) -> Outcome:
-        """No changes: the level holds the new company by itself, and the notice says so."""
-        action = spin_off.action
-        held = next((each for each in temporary_holdings(self.levels, draft.situation) if each.action == action), None)
+        """Its entry and its exit, once its terms are complete, with a table of them for the notice."""
+        situation, action = draft.situation, spin_off.action
+        first = draft.offer_date(move_date(self.spin_off_clause)) or spin_off.ex_date
+        if first < spin_off.ex_date:
+            raise Refusal("%(code)s cannot join before %(day)s.", code=spin_off.new_code, day=spin_off.ex_date)
+        last = max(first, spin_off.listing_date)
+        held = next((each for each in temporary_holdings(self.levels, situation) if each.action == action), None)
+        if held:
+            draft.changes += self._entry_and_exit(situation, replace(held, first=first, last=last))
         row: dict[str, Cell] = {
             "code": spin_off.new_code,
             "parent": action.code,
             "factor": plain(held.quantity) if held else None,
             "price": plain(action.price) if action.price else None,
-            "first": str(spin_off.ex_date),
-            "last": str(spin_off.listing_date),
+            "first": str(first),
+            "last": str(last),
         }
         note = message(
             "It counts at its reference price until it trades, and leaves on the business day after it lists."
@@ -124,5 +133,18 @@ class NikkeiEvents(RemovalEvents):
         if not (held and action.price):
             text = message("Enter the ratio, the reference price and the listing date on the corporate action.")
             draft.warn("incomplete", text, action.code)
-        day = draft.offer_date(move_date(self.spin_off_clause)) or spin_off.ex_date
-        return draft.finish(spin_off.event(draft.situation, day).title, day)
+        return draft.finish(spin_off.event(situation, first).title, first)
+
+    def _entry_and_exit(self, situation: Situation, held: TemporaryHolding) -> tuple[Change, Change]:
+        code, parent, key = held.code, held.action.code, ActionKind.SPIN_OFF.value
+        holding, terms = Holding(code, with_places(held.quantity)), SpinOffTerms(parent, held.action.price)
+        enters = Reason(
+            key, message("Spun off from %(code)s, and held until it lists.", code=parent), self.spin_off_clause
+        )
+        leaves = Reason(
+            key, message("Spun off from %(code)s, and leaves once listed.", code=parent), self.spin_off_clause
+        )
+        return (
+            Change(held.first, code, ChangeKind.ADD, enters, holding, spin_off=terms),
+            Change(situation.calendar.next(held.last), code, ChangeKind.DELETE, leaves, None, holding, spin_off=terms),
+        )

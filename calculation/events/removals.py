@@ -7,7 +7,7 @@ from datetime import date
 from functools import partial
 
 from calculation.choices import Option
-from calculation.events.causes import DESIGNATIONS, Cause
+from calculation.events.causes import DELISTINGS, DESIGNATIONS, Cause
 from calculation.events.departures import Departure, distinct, succession_day
 from calculation.events.draft import Draft, move_date, timing_of
 from calculation.events.matters import GuidebookEvents, Matter
@@ -69,16 +69,19 @@ class RemovalEvents(GuidebookEvents):
             codes = tuple(code for code in (departure.code, departure.successor) if code)
             timing = timing_of(situation, day, _notice(departure))
             event = Event(f"removal:{departure.ref}", departure.title, timing, (departure.ref,), codes)
-            yield Matter(event, partial(self._answer, departure=departure), departure.known_on)
+            yield Matter(event, partial(self._answer, departure=departure), departure.known_on, departure.subject)
 
     def pending(self, situation: Situation) -> Iterator[tuple[Departure, date]]:
         """The departures that no decision has answered, each with its effective date."""
         tenure = Tenure(situation.membership)
         for code in tenure.codes:
-            for departure in distinct(situation.facts, self.departures(situation, code)):
+            departures = distinct(situation.facts, self.departures(situation, code))
+            for departure in departures:
                 day = self.effective_day(situation, departure)
                 is_due = day > situation.membership.settled_through and tenure.holds(code, day)
-                if is_due and not _is_already_announced(tenure, departure):
+                if not is_due or _is_already_announced(tenure, departure):
+                    continue
+                if not self._is_answered_late(situation, departures, departure, tenure.next_move(code, day)):
                     yield departure, day
 
     def successor(self, situation: Situation, departure: Departure) -> str | None:
@@ -120,16 +123,48 @@ class RemovalEvents(GuidebookEvents):
         sector = self.sector(draft.situation, holding.code, vacancy.day)
         draft.changes.append(Change(vacancy.day, holding.code, ChangeKind.ADD, reason, holding, sector=sector))
 
-    def _answer(self, draft: Draft, departure: Departure) -> Outcome:
-        day = self.effective_day(draft.situation, departure)
-        successor = None if self.leaves_vacancy(draft.situation, departure) else departure.successor
+    def _is_answered_late(
+        self, situation: Situation, departures: list[Departure], departure: Departure, deletion: Change | None
+    ) -> bool:
+        """Whether a deletion after the departure's day is in effect, or is this or an earlier one's, moved."""
+        if situation.today is None or deletion is None or deletion.kind != ChangeKind.DELETE:
+            return False
+        if deletion.date <= situation.today:
+            return True
+        causes = [other for other in departures if other.cause == deletion.reason.key]
+        is_on_time = any(self.effective_day(situation, cause) == deletion.date for cause in causes)
+        return not is_on_time and any(cause.day <= departure.day for cause in causes)
+
+    def _answer(self, draft: Draft, departure: Departure) -> Outcome | None:
+        """`None` if staff have moved it past another decision that removes the stock."""
+        situation = draft.situation
+        due = self.effective_day(situation, departure)
+        successor = None if self.leaves_vacancy(situation, departure) else departure.successor
         if successor and departure.cause != Cause.COMPANY_SPLIT and draft.offer(self._decline(successor)):
-            successor, day = None, departure.day
+            successor, due = None, departure.day
         draft.notice = _notice(departure)
         _warn_if_lifted(draft, departure)
-        day = self.removal_day(draft, departure, day, is_succeeded=bool(successor))
+        day = self.removal_day(draft, departure, due, is_succeeded=bool(successor))
+        day = self._no_later_than_its_delisting(draft, departure, day)
+        other = Tenure(situation.membership).next_move(departure.code, due)
+        if other and other.date <= day and departure.code not in situation.membership.stated(day):
+            return None
         self.remove(draft, departure, day, successor)
         return draft.finish(departure.title, day)
+
+    def _no_later_than_its_delisting(self, draft: Draft, departure: Departure, day: date) -> date:
+        """A moved removal answers the stock's later causes too, so it cannot wait past a delisting still to come."""
+        situation, code = draft.situation, departure.code
+        if situation.today is None:
+            return day
+        after = max(self.effective_day(situation, departure), situation.today)
+        later = distinct(situation.facts, self.departures(situation, code))
+        delisting = next((other for other in later if other.cause in DELISTINGS and after < other.day < day), None)
+        if delisting is None:
+            return day
+        text = message("%(code)s is delisted on %(day)s, so it leaves on that day.", code=code, day=delisting.day)
+        draft.warn("delisted_first", text, code)
+        return delisting.day
 
     def _decline(self, successor: str) -> Option:
         label = message("Do not add the successor, %(code)s", code=successor)

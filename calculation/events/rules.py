@@ -7,7 +7,7 @@ from datetime import date
 from typing import Any
 
 from calculation.choices import Choice
-from calculation.holdings import Holding, Reason
+from calculation.holdings import Change, Holding, Reason
 from calculation.messages import Message
 from calculation.outcome import Outcome
 from calculation.parameters import Parameter
@@ -35,10 +35,7 @@ class Event:
 
 
 class EventRules(ABC):
-    """Where `defers_to_review`, a replacement passes over the stocks that a review under way is to add."""
-
     parameters: tuple[Parameter[Any], ...] = ()
-    defers_to_review = False
 
     @abstractmethod
     def find(self, situation: Situation, today: date) -> list[Event]:
@@ -50,6 +47,16 @@ class EventRules(ABC):
     @abstractmethod
     def resolve(self, situation: Situation, key: str, choices: Sequence[Choice] = ()) -> Outcome | None:
         """The changes that answer an event, or `None` if its fact is gone or no longer touches the index."""
+
+    def reconsider(
+        self, situation: Situation, key: str, announced: Sequence[Change], choices: Sequence[Choice] = ()
+    ) -> Outcome | None:
+        """As `resolve`, for an event whose `announced` changes are published, and left out of `situation`."""
+        return self.resolve(situation, key, choices)
+
+    def follow(self, situation: Situation, key: str, announced: Sequence[Change]) -> Event | None:
+        """The event that the `announced` changes answer now, if its fact has been replaced by another."""
+        return None
 
     def opening_list(self, situation: Situation, day: date) -> tuple[Holding, ...]:
         """The members on `day`, for an index that derives them from the facts."""

@@ -20,6 +20,11 @@ class SpinOff:
     ex_date: date
     listing_date: date
 
+    @property
+    def subject(self) -> tuple[str, str]:
+        """The reason's key and the stock of the changes that answer it."""
+        return ActionKind.SPIN_OFF.value, self.new_code
+
     def event(self, situation: Situation, day: date) -> Event:
         ref, codes = ref_of(self.action), (self.action.code, self.new_code)
         title = message("Spin-off of %(new)s from %(code)s", new=self.new_code, code=self.action.code)

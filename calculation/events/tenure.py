@@ -29,6 +29,11 @@ class Tenure:
                 return change.kind == ChangeKind.ADD
         return code in self._founders and self._opened_on <= day
 
+    def next_move(self, code: str, day: date) -> Change | None:
+        """The stock's first addition or deletion after `day`."""
+        moves = (change for change in self.changes_of(code) if change.kind != ChangeKind.FACTOR)
+        return next((change for change in moves if change.date > day), None)
+
     def is_taken(self, code: str, day: date) -> bool:
         """A constituent on `day`, leaving that very day, or due to join later: in each case no candidate."""
         coming = next((each for each in self.changes_of(code) if each.date >= day), None)

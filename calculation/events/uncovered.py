@@ -32,7 +32,7 @@ class UncoveredRules:
 
 
 def resolve_uncovered(draft: Draft, rules: UncoveredRules) -> Outcome:
-    day = draft.offer_date(Option("date", message("Set the effective date"), rules.clause, inputs=(DATE,)))
+    day = draft.offer_start(Option("date", message("Set the effective date"), rules.clause, inputs=(DATE,)))
     choices = draft.offer_many(*_options(rules))
     if choices and day is None:
         raise Refusal("Set the effective date first.")

@@ -66,7 +66,7 @@ def watch_matters(rules: RemovalEvents, situation: Situation, watches: Iterable[
             event = Event(f"watch:{departure.ref}", departure.title, timing, (departure.ref,), (departure.code,), True)
             is_moot = watch.is_over or not tenure.holds(departure.code, date.max)
             answer = partial(_answer, rules=rules, watch=watch, is_moot=is_moot)
-            yield Matter(event, answer, date.max if is_moot else departure.known_on)
+            yield Matter(event, answer, date.max if is_moot else departure.known_on, departure.subject)
 
 
 def _is_held(tenure: Tenure, departure: Departure) -> bool:
@@ -76,7 +76,7 @@ def _is_held(tenure: Tenure, departure: Departure) -> bool:
 def _answer(draft: Draft, rules: RemovalEvents, watch: Watch, *, is_moot: bool) -> Outcome | None:
     departure = watch.departure
     label, clause = message("Start its removal"), rules.clauses[departure.cause]
-    day = draft.offer_date(Option("remove", label, clause, inputs=(DATE,), help=watch.help))
+    day = draft.offer_start(Option("remove", label, clause, inputs=(DATE,), help=watch.help))
     draft.notice = watch.notice
     if day is None:
         return None if is_moot else draft.finish(departure.title, departure.day)

@@ -130,5 +130,5 @@ def _designations_in_effect(situation: Situation, code: str, day: date) -> Itera
         rows = facts.classifications_of(code)
         is_back = any(row.topix and max(lifted, departure.day) <= row.date <= day for row in rows)
         is_history = opening is not None and lifted <= opening.date
-        if departure.day <= day and not is_back and not is_history:
+        if departure.day <= day and not (is_back or is_history or facts.is_reused(code, departure.dated, day)):
             yield departure

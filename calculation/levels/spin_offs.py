@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from calculation.holdings import ChangeKind
 from calculation.levels.rules import LevelRules
 from calculation.records import Action, ActionKind
 from calculation.rounding import times
@@ -34,4 +35,13 @@ def _holding_from(action: Action, rules: LevelRules, situation: Situation) -> Te
         return None
     parent = situation.holdings(first).get(action.code)
     quantity = parent and rules.quantity(situation, parent, first)
-    return TemporaryHolding(action.new_code, times(quantity, action.ratio), first, last, action) if quantity else None
+    if not quantity:
+        return None
+    first = max(first, _announced_entry(situation, action.new_code))
+    return TemporaryHolding(action.new_code, times(quantity, action.ratio), first, max(first, last), action)
+
+
+def _announced_entry(situation: Situation, code: str) -> date:
+    """A notice that missed the ex-date names a later day, and the company is not held before it."""
+    entries = (change for change in situation.membership.temporary if change.kind == ChangeKind.ADD)
+    return max((entry.date for entry in entries if entry.code == code), default=date.min)

@@ -35,7 +35,6 @@ class Nikkei225Events(NikkeiEvents):
     spin_off_clause = "4(2)"
     levels = Nikkei225Levels()
     needs_committee = True
-    defers_to_review = True
 
     def matters(self, situation: Situation) -> Iterator[Matter]:
         yield from super().matters(situation)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 
-from calculation.choices import Input, InputKind, Option
+from calculation.choices import MOVE_DATE, Input, InputKind, Option
 from calculation.holdings import Holding
 from calculation.messages import Message, Refusal, message
 from calculation.nikkei225.review_candidates import DROP, REPLACE, SWITCH_READING, Candidates
@@ -26,8 +26,9 @@ READINGS = {
 
 
 def aligned(setting: Setting) -> Setting:
-    """The review moved to the date of a restructuring, if staff chose one (guidebook 2(4)①i)."""
-    if not (choices := setting.chosen(ALIGN)):
+    """The review moved to the date of a restructuring, if that is staff's last word on its date (guidebook 2(4)①i)."""
+    choices = setting.chosen(ALIGN, MOVE_DATE)
+    if not choices or choices[-1].option != ALIGN:
         return setting
     day = day_of(choices[-1], "date")
     if day != setting.effective_date and day not in _restructuring_dates(setting):

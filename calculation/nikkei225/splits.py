@@ -21,6 +21,9 @@ from calculation.rounding import plain
 from calculation.situation import Situation
 
 _CLAUSE = "3(2)②"
+_SPLIT = ActionKind.SPLIT.value
+# The reasons of a review's factor changes, which have every earlier split in them.
+_BY_REVIEW = {"cap", "cap_eased", "planned_factor"}
 
 
 def large_splits(situation: Situation) -> Iterator[Matter]:
@@ -34,26 +37,37 @@ def large_splits(situation: Situation) -> Iterator[Matter]:
             if action.ratio < 1:
                 title = message("Reverse split of %(code)s", code=code)
             event = Event(f"split:{ref}", title, timing_of(situation, day, FACTOR_NOTICE), (ref,), (code,))
-            yield Matter(event, partial(revise, event=event, ratio=action.ratio), announced_on(action))
+            yield Matter(event, partial(revise, event=event, ratio=action.ratio), announced_on(action), (_SPLIT, code))
 
 
 def _needs_revision(situation: Situation, tenure: Tenure, code: str, ratio: Decimal, day: date) -> bool:
     """A review or an addition that takes effect on the ex-date has the split in its figures already."""
     if not tenure.holds(code, day) or any(change.date == day for change in tenure.changes_of(code)):
         return False
+    if situation.today and _is_restated(tenure, code, day, situation.today):
+        return False
     holding = situation.holdings(day)[code]
     return is_large_split(ratio, situation.edition(day)) and revised_for_split(holding, ratio) != holding
 
 
-def revise(draft: Draft, event: Event, ratio: Decimal) -> Outcome:
+def _is_restated(tenure: Tenure, code: str, ex_date: date, through: date) -> bool:
+    return any(
+        ex_date < change.date <= through and change.reason.key in _BY_REVIEW for change in tenure.changes_of(code)
+    )
+
+
+def revise(draft: Draft, event: Event, ratio: Decimal) -> Outcome | None:
+    """`None` if staff have moved it past a review that takes the split in."""
     (code,), ex_date = event.codes, event.timing.effective_date
     day = draft.offer_date(move_date(_CLAUSE)) or ex_date
     if day < ex_date:
         raise Refusal("The PAF cannot be revised before the ex-date, %(day)s.", day=ex_date)
+    if draft.situation.today and _is_restated(Tenure(draft.situation.membership), code, ex_date, day):
+        return None
     if (holding := draft.situation.holdings(day).get(code)) is None:
         raise Refusal("%(code)s is not a constituent on %(day)s.", code=code, day=day)
     explanation = message("Each share becomes %(ratio)s shares on %(day)s.", ratio=plain(ratio), day=ex_date)
-    reason, sector = Reason("split", explanation, _CLAUSE), sector_on(draft.situation, code, day)
+    reason, sector = Reason(_SPLIT, explanation, _CLAUSE), sector_on(draft.situation, code, day)
     draft.changes.append(
         Change(day, code, ChangeKind.FACTOR, reason, revised_for_split(holding, ratio), holding, sector)
     )

@@ -98,7 +98,7 @@ def _unfilled(changes: tuple[Change, ...]) -> list[Change]:
 
 
 def _fill_later(draft: Draft, event: Event, deletion: Change) -> Outcome:
-    if day := draft.offer_date(_FILL):
+    if day := draft.offer_start(_FILL):
         if day < deletion.date or len(draft.situation.holdings(day)) >= draft.situation.edition(day)[SIZE]:
             raise Refusal("No place is vacant on %(day)s. Choose a later date.", day=day)
         _replace(draft, deletion.code, day)

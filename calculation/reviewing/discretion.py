@@ -5,13 +5,14 @@ from datetime import date
 from decimal import Decimal, InvalidOperation
 
 from calculation.calendar import parse_day
-from calculation.choices import Choice, Input, InputKind, Option
+from calculation.choices import DATE, MOVE_DATE, Choice, Input, InputKind, Option
 from calculation.facts import Facts
 from calculation.holdings import Reason
 from calculation.messages import Refusal, message
 from calculation.records import ActionKind
 from calculation.reviewing.setting import LATE_SPLITS, Setting
 from calculation.reviewing.universe import INELIGIBLE
+from calculation.situation import Situation
 
 EXCLUDE = "exclude"
 STOCK = "stock"
@@ -21,7 +22,7 @@ _MOST_DIGITS = 20
 
 def require_known(choices: Iterable[Choice], options: Collection[str]) -> None:
     for choice in choices:
-        if choice.option not in options:
+        if choice.option not in options and choice.option != MOVE_DATE:
             raise Refusal("This review has no option “%(option)s”.", option=choice.option)
 
 
@@ -44,6 +45,22 @@ def number_of(choice: Choice, name: str) -> Decimal:
 
 def day_of(choice: Choice, name: str) -> date:
     return parse_day(text_of(choice, name))
+
+
+def effective_day_of(situation: Situation, choice: Choice) -> date:
+    """The date entered, if a change can take effect on it."""
+    day = day_of(choice, DATE.name)
+    if day <= (settled := situation.membership.settled_through):
+        raise Refusal("The history up to %(day)s is settled. Choose a later date.", day=settled)
+    if not situation.calendar.is_business_day(day):
+        raise Refusal("%(day)s is not a business day.", day=day)
+    return day
+
+
+def moved_to(situation: Situation, choices: Iterable[Choice]) -> date | None:
+    """The date to which staff last moved a proposal, if they did."""
+    moves = [choice for choice in choices if choice.option == MOVE_DATE]
+    return effective_day_of(situation, moves[-1]) if moves else None
 
 
 def stock_of(setting: Setting, choice: Choice) -> str:

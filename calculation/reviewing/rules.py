@@ -6,11 +6,13 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from calculation.choices import Choice
+from calculation.calendar import DAY
+from calculation.choices import Choice, move_date
 from calculation.holdings import Reason
 from calculation.messages import Refusal
 from calculation.outcome import Outcome
 from calculation.parameters import Parameter
+from calculation.reviewing.discretion import moved_to
 from calculation.reviewing.foresight import brought_forward
 from calculation.reviewing.schedule import Schedule
 from calculation.reviewing.setting import Setting
@@ -28,12 +30,11 @@ class ReviewRules(ABC):
 
     def review(self, situation: Situation, base_date: date, choices: Sequence[Choice] = ()) -> Outcome:
         """The periodic review of `base_date`, with the staff's choices applied in order."""
-        return self.calculate(Setting.of(situation, base_date, self.timing_of(situation, base_date), choices))
+        return self._on_its_date(situation, base_date, choices, hindsight=False)
 
     def in_hindsight(self, situation: Situation, base_date: date, choices: Sequence[Choice] = ()) -> Outcome:
         """The review as it takes effect: a late split is in its factors, and a stock delisted since is not added."""
-        setting = Setting.of(situation, base_date, self.timing_of(situation, base_date), choices)
-        return self.calculate(replace(setting, hindsight=True))
+        return self._on_its_date(situation, base_date, choices, hindsight=True)
 
     def preview(self, situation: Situation, day: date) -> Outcome:
         """The next review, as if `day` were its base date and the changes already decided were in force."""
@@ -59,3 +60,20 @@ class ReviewRules(ABC):
     @abstractmethod
     def ineligibility(self, situation: Situation, code: str, day: date) -> Reason | None:
         """What keeps a stock out of the index's universe on `day`, if anything."""
+
+    def _on_its_date(
+        self, situation: Situation, base_date: date, choices: Sequence[Choice], *, hindsight: bool
+    ) -> Outcome:
+        """The review on its regular date, or on one to which staff moved it before the next base date."""
+        setting = Setting.of(situation, base_date, self.timing_of(situation, base_date), choices)
+        if day := moved_to(situation, choices):
+            last = self.timetable.next_review(situation, base_date + DAY).base_date or date.max
+            if not base_date < day <= last:
+                raise Refusal(
+                    "Choose a date after the base date, %(first)s, and no later than the next one, %(last)s.",
+                    first=base_date,
+                    last=last,
+                )
+            setting = replace(setting, timing=self.timetable.timing(situation, base_date, day))
+        outcome = self.calculate(replace(setting, hindsight=hindsight))
+        return replace(outcome, options=(*outcome.options, move_date()))

@@ -71,10 +71,11 @@ def suppose(
     """`choices` are the official run's. Each is kept for as long as it fits."""
     situation = _amended(rules, _repriced(situation, base_date, assumptions), base_date, assumptions)
     further = [Choice(each.key, values=each.values) for each in assumptions if each.subject == Subject.OPTION]
-    outcome, kept, set_aside = rules.review(situation, base_date, further), list[Choice](), list[Choice]()
+    review = rules.in_hindsight if situation.today else rules.review
+    outcome, kept, set_aside = review(situation, base_date, further), list[Choice](), list[Choice]()
     for choice in choices:
         try:
-            outcome = rules.review(situation, base_date, [*kept, choice, *further])
+            outcome = review(situation, base_date, [*kept, choice, *further])
         except Refusal:
             set_aside.append(choice)
         else:

@@ -74,6 +74,20 @@ def to_publishing(_user: User, proposal: Proposal) -> Message | None:
     return notice.bar_to_publishing(proposal, clock.today()) if notice.is_too_late(proposal) else None
 
 
+def to_withdrawing(_user: User, proposal: Proposal) -> Message | None:
+    return message("Its withdrawal has already been asked for.") if proposal.withdrawal_asked_by_id else None
+
+
+def to_keeping(_user: User, proposal: Proposal) -> Message | None:
+    return None if proposal.withdrawal_asked_by_id else message("Nobody has asked to withdraw this proposal.")
+
+
+def to_confirming_a_withdrawal(user: User, proposal: Proposal) -> Message | None:
+    if proposal.withdrawal_asked_by_id == user.pk:
+        return message("You asked to withdraw this proposal, so another member of staff or an approver must confirm.")
+    return to_keeping(user, proposal)
+
+
 def to_reopening(_user: User, proposal: Proposal) -> Message | None:
     if not proposal.can_be_reopened:
         return message("A withdrawn correction or statement stays withdrawn. Start a new one.")

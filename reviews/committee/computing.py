@@ -1,4 +1,4 @@
-"""Running a proposal's rule on given inputs. Nothing here is stored, and nothing depends on today."""
+"""Running a proposal's rule on given inputs. Nothing here is stored, and nothing reads the clock."""
 
 from dataclasses import replace
 from datetime import date
@@ -7,7 +7,8 @@ from calculation.corrections import correct
 from calculation.index import Index
 from calculation.messages import Refusal
 from calculation.outcome import Outcome
-from calculation.reviewing.rules import ReviewRules
+from calculation.proposing import event_outcome, review_outcome
+from calculation.proposing import review_rules as review_rules
 from calculation.situation import Situation
 from reviews.committee.inputs import Inputs
 from reviews.committee.models import Proposal, Revision
@@ -16,39 +17,36 @@ from reviews.core.encoding import digest
 from reviews.indices.situations import situation_at
 from reviews.market.cautions import import_cautions
 
-
-def review_rules(index: Index) -> ReviewRules:
-    if index.reviews is None:
-        raise Refusal("%(index)s has no periodic review: its members follow the facts.", index=index.name)
-    return index.reviews
+Result = Outcome | Refusal | None
 
 
 def situation_of(proposal: Proposal, inputs: Inputs) -> Situation:
     """The index as the proposal's rule sees it, without the proposal's own changes."""
-    return situation_at(proposal.rules, inputs.pin, inputs.pending)
+    return replace(situation_at(proposal.rules, inputs.pin, inputs.pending), today=inputs.today)
 
 
 def compute(proposal: Proposal, inputs: Inputs) -> Outcome | None:
     """`None` when the proposal's cause has gone."""
-    situation = situation_of(proposal, inputs)
+    index, situation, key = proposal.rules, situation_of(proposal, inputs), inputs.key or proposal.key
     if proposal.kind == Kind.REVIEW:
-        outcome: Outcome | None = run_review(proposal.rules, situation, date.fromisoformat(proposal.key), inputs)
-    elif outcome := proposal.rules.events.resolve(situation, proposal.key, inputs.choices):
+        outcome: Outcome | None = run_review(index, situation, date.fromisoformat(key), inputs)
+    elif outcome := event_outcome(index, situation, key, inputs.choices, inputs.published):
         codes = {change.code for change in outcome.changes}
         outcome = _with_import_cautions(outcome, inputs, codes, None)
     if inputs.published is None:
         return outcome
-    return correct(situation, proposal.original.bare_title, inputs.published, outcome)
+    return correct(situation, proposal.original.bare_title, inputs.published, outcome, inputs.choices)
+
+
+def attempt(proposal: Proposal, inputs: Inputs) -> Result:
+    try:
+        return compute(proposal, inputs)
+    except Refusal as refusal:
+        return refusal
 
 
 def run_review(index: Index, situation: Situation, base_date: date, inputs: Inputs) -> Outcome:
-    rules = review_rules(index)
-    if inputs.published:
-        outcome = rules.in_hindsight(situation, base_date, inputs.choices)
-        added = [choice for choice in inputs.choices if choice not in inputs.published.choices]
-        outcome = replace(outcome, timing=rules.correction_timing(situation, outcome.timing, added))
-    else:
-        outcome = rules.review(situation, base_date, inputs.choices)
+    outcome = review_outcome(index, situation, base_date, inputs.choices, inputs.published)
     return with_review_cautions(outcome, inputs, base_date)
 
 

@@ -1,24 +1,26 @@
 """Deciding what a proposal is calculated from, given the other proposals on its index."""
 
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date
 
 from calculation.corrections import Published
+from calculation.holdings import Change, ChangeKind
 from calculation.index import Index
 from calculation.rulings import Ruling, standing_changes
 from reviews.committee.inputs import Inputs
 from reviews.committee.models import Proposal
-from reviews.committee.models.proposal import UNDER_WAY, Kind
+from reviews.committee.models.proposal import STANDING, UNDER_WAY, Kind
 from reviews.core import clock
 from reviews.indices.decisions import load_rulings
 from reviews.indices.models import Decision
-from reviews.indices.situations import current_pin
+from reviews.indices.situations import Pin, current_pin
 from reviews.market.known import load_calendar
 
 
 def precedence(proposal: Proposal) -> tuple[date, bool, float]:
     """Of two open proposals, the one that sorts first has first pick of the stocks."""
-    return proposal.effective_date, proposal.kind != Kind.REVIEW, proposal.pk or float("inf")
+    return proposal.due_on, proposal.kind != Kind.REVIEW, proposal.matter or float("inf")
 
 
 def ruling_of(proposal: Proposal) -> Ruling:
@@ -27,28 +29,90 @@ def ruling_of(proposal: Proposal) -> Ruling:
     return Ruling(proposal.matter, revision.outcome.changes, published.open_from if published else None)
 
 
+def under_way(index: Index) -> list[Proposal]:
+    """The unpublished proposals whose changes count for others, in order of precedence. An overdue review's do not."""
+    proposals = Proposal.objects.filter(index=index.slug, state__in=UNDER_WAY).exclude(kind=Kind.STATEMENT)
+    counting = (proposal for proposal in proposals if not (proposal.kind == Kind.REVIEW and proposal.is_overdue))
+    return sorted(counting, key=precedence)
+
+
 def pending_rulings(index: Index, before: Proposal | None = None) -> tuple[Ruling, ...]:
     """The changes of the unpublished proposals; with `before`, of those that take precedence over it."""
-    others = Proposal.objects.filter(index=index.slug, state__in=UNDER_WAY).exclude(kind=Kind.STATEMENT)
-    ahead = [each for each in others if before is None or (each != before and precedence(each) < precedence(before))]
-    return tuple(ruling_of(each) for each in sorted(ahead, key=precedence))
+    return tuple(
+        _pending_ruling(other)
+        for other in under_way(index)
+        if before is None or (other != before and precedence(other) < precedence(before))
+    )
 
 
 def gather_inputs(proposal: Proposal) -> Inputs:
-    """The inputs as they stand now."""
-    index = proposal.rules
-    pin = current_pin(index)
-    if proposal.corrects is None:
-        return Inputs(pin, pending_rulings(index, before=proposal), proposal.choices)
+    """The inputs as they stand now: every published decision, and the open proposals that come first.
 
-    decisions = dict(Decision.objects.filter(pk__in=pin.decision_ids).values_list("id", "matter"))
-    own = [pk for pk in pin.decision_ids if decisions[pk] == proposal.matter]
-    others = replace(pin, decision_ids=tuple(pk for pk in pin.decision_ids if pk not in own))
-    # A notice stays right if it gave way to another proposal, even one that was later withdrawn.
-    decided = set(decisions.values())
-    gave_way_to = tuple(
-        each for each in proposal.corrects.current_revision.inputs.pending if each.matter not in decided
-    )
-    standing = tuple(standing_changes(load_rulings(index, own)))
-    published = Published(standing, load_calendar().next(clock.today()), proposal.corrects.choices)
-    return Inputs(others, gave_way_to, proposal.choices, published)
+    A correction has its own matter's decisions apart, as `published`, and keeps giving way where its notice did.
+    """
+    index, today = proposal.rules, clock.today()
+    pin, ahead = current_pin(index), pending_rulings(index, before=proposal)
+    if proposal.corrects is None:
+        return Inputs(pin, ahead, proposal.choices, today=today)
+    others = _without(pin, [proposal.matter])
+    standing = standing_changes(load_rulings(index, set(pin.decision_ids) - set(others.decision_ids)))
+    calendar = load_calendar()
+    raised_on = today if proposal.is_optional else proposal.opened_at.astimezone(clock.TOKYO).date()
+    published = Published(tuple(standing), calendar.next(today), proposal.corrects.choices, calendar.next(raised_on))
+    pending = {ruling.matter: ruling for ruling in (*_given_way_to(proposal.corrects), *ahead)}
+    return Inputs(others, tuple(pending.values()), proposal.choices, published, today=today, key=proposal.later_key)
+
+
+def as_its_notice_saw(notice: Proposal, inputs: Inputs) -> Inputs:
+    """A correction's inputs, less what cannot make the published `notice` wrong.
+
+    That is an open proposal that the notice did not build on, and a later decision that built on the notice.
+    """
+    newer = Proposal.objects.filter(index=notice.index, state__in=STANDING, decision__gt=notice.decision_id or 0)
+    built_on_it = [
+        other.matter
+        for other in newer
+        if (other.original.decision_id or 0) > (notice.decision_id or 0)
+        and min(precedence(other), precedence(other.original)) > max(precedence(notice), precedence(notice.original))
+    ]
+    return replace(inputs, pin=_without(inputs.pin, built_on_it), pending=tuple(_given_way_to(notice)))
+
+
+def _pending_ruling(proposal: Proposal) -> Ruling:
+    """An overdue proposal reserves no stock. Its own stock is still to leave, so nothing else removes it."""
+    ruling = ruling_of(proposal)
+    if not proposal.is_overdue:
+        return ruling
+    return replace(ruling, changes=tuple(change for change in ruling.changes if change.kind != ChangeKind.ADD))
+
+
+def _given_way_to(notice: Proposal) -> Iterator[Ruling]:
+    """The proposals that a notice built on, and that are still unpublished.
+
+    A notice stays right if it passed over a stock for a swap that was later changed or withdrawn. Factors, and
+    changes that alter the number of constituents, count only as they now stand.
+    """
+    inputs = notice.current_revision.inputs
+    if not inputs.pending:
+        return
+    since = Decision.objects.filter(index=notice.index).exclude(pk__in=inputs.pin.decision_ids)
+    published_since = set(since.values_list("matter", flat=True))
+    current = {ruling.matter: ruling for ruling in pending_rulings(notice.rules)}
+    for seen in inputs.pending:
+        if seen.matter in published_since:
+            continue
+        now = current.get(seen.matter, Ruling(seen.matter, ()))
+        added, deleted = (_of_kind(seen, kind) for kind in (ChangeKind.ADD, ChangeKind.DELETE))
+        if added and len(added) == len(deleted) and seen.voids_from is None:
+            yield Ruling(seen.matter, (*deleted, *added, *_of_kind(now, ChangeKind.FACTOR)))
+        elif seen.matter in current:
+            yield now
+
+
+def _of_kind(ruling: Ruling, kind: ChangeKind) -> list[Change]:
+    return [change for change in ruling.changes if change.kind == kind]
+
+
+def _without(pin: Pin, matters: Collection[int]) -> Pin:
+    left_out = set(Decision.objects.filter(matter__in=matters).values_list("id", flat=True))
+    return replace(pin, decision_ids=tuple(pk for pk in pin.decision_ids if pk not in left_out))

@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cache
 from pathlib import Path
 
@@ -21,10 +22,16 @@ def code_version() -> str:
 
 @dataclass(frozen=True)
 class Inputs:
-    """`pending` holds the changes of the unpublished proposals that take effect first."""
+    """`pending` holds the changes of the unpublished proposals that take effect first.
+
+    `today` is the day of the run, which a revision from release 1.0 lacks. `key` is the event's, where a fact has
+    replaced the one that the proposal was opened for.
+    """
 
     pin: Pin
     pending: tuple[Ruling, ...] = ()
     choices: tuple[Choice, ...] = ()
     published: Published | None = None
     code_version: str = field(default_factory=code_version)
+    today: date | None = None
+    key: str = ""

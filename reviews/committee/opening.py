@@ -1,6 +1,7 @@
 """Bringing a proposal into being."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from calculation.index import Index
 from calculation.messages import message
@@ -8,7 +9,9 @@ from calculation.timing import Timing
 from reviews.committee.models import Proposal, ProposalFact
 from reviews.committee.models.proposal import Kind, State
 from reviews.committee.progress import log, move
+from reviews.core import clock
 from reviews.core.models import User
+from reviews.market.known import load_calendar
 
 
 def review_draft(index: Index, timing: Timing) -> Proposal:
@@ -18,14 +21,17 @@ def review_draft(index: Index, timing: Timing) -> Proposal:
 
 
 def correction_draft(published: Proposal) -> Proposal:
+    """Until it is calculated, it is due with the notice's changes, or at once if those are in effect."""
     draft = Proposal(
         index=published.index,
         kind=published.kind,
         key=published.key,
+        later_key=published.later_key,
         corrects=published,
         stored_choices=published.stored_choices,
     )
-    draft.describe(message("Correction: %(title)s", title=published.original.bare_title), published.timing)
+    timing = replace(published.timing, due_on=max(published.effective_date, load_calendar().next(clock.today())))
+    draft.describe(message("Correction: %(title)s", title=published.original.bare_title), timing)
     return draft
 
 

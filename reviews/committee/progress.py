@@ -4,7 +4,7 @@ from calculation.corrections import differences
 from calculation.messages import Message, message
 from reviews.committee.checklist import unchanged_items, unchecked_items
 from reviews.committee.models import Check, Proposal, Revision
-from reviews.committee.models.proposal import State
+from reviews.committee.models.proposal import OPEN, State
 from reviews.committee.people import committee_is_awaited
 from reviews.committee.signals import proposal_moved
 from reviews.core import audit
@@ -21,6 +21,8 @@ def move(proposal: Proposal, state: State, obstacle: Message | None = None) -> N
     proposal.stored_obstacle = to_json(obstacle) if obstacle else None
     if state != State.APPROVED:
         proposal.release_at = proposal.release_by = None
+    if state not in OPEN:
+        proposal.withdrawal_asked_by, proposal.withdrawal_reason = None, ""
     proposal.save()
     proposal_moved.send(Proposal, proposal=proposal)
 

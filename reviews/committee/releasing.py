@@ -17,7 +17,7 @@ from reviews.committee.models.proposal import State
 from reviews.committee.notice import require_notice
 from reviews.committee.progress import log, move
 from reviews.committee.rechecking import facts_digest
-from reviews.committee.revising import refresh_open
+from reviews.committee.scanning import scan
 from reviews.committee.services.guards import require_current_inputs
 from reviews.committee.signals import proposals_published
 from reviews.committee.wording import require_approved_words
@@ -75,7 +75,7 @@ def _due() -> QuerySet[Proposal]:
 
 
 def _release_due_of(index: Index) -> bool:
-    refresh_open(index)
+    scan([index])
     with exclusive():
         # Proposals set for one moment share a notice, but a correction always has its own.
         notices = defaultdict(list)
@@ -116,7 +116,7 @@ def _require_fit(proposal: Proposal, ruling: Ruling) -> None:
     official = situation_at(proposal.rules, current_pin(proposal.rules), (voiding,))
     for day in sorted({change.date for change in ruling.changes}):
         members = official.with_changes(each for each in ruling.changes if each.date < day).membership.stated(day)
-        for change in (each for each in ruling.changes if each.date == day):
+        for change in (each for each in ruling.changes if each.date == day and not each.spin_off):
             if (change.code in members) == (change.kind == ChangeKind.ADD):
                 raise Refusal(
                     "The change to %(code)s builds on another proposal that is not published yet. "

@@ -1,10 +1,11 @@
 """New revisions: the only way in which a proposal's content changes."""
 
-from calculation.corrections import differences
 from calculation.index import Index
 from calculation.messages import Message, Refusal, message
 from calculation.outcome import Outcome
-from reviews.committee.computing import compute, result_digest
+from reviews.committee.carrying import carry_over
+from reviews.committee.comparing import divergence_of
+from reviews.committee.computing import Result, attempt, result_digest
 from reviews.committee.gathering import gather_inputs, precedence
 from reviews.committee.inputs import Inputs
 from reviews.committee.models import Approval, Proposal, Revision
@@ -16,19 +17,12 @@ from reviews.core.encoding import digest, to_json
 from reviews.core.locks import exclusive
 from reviews.core.models import User
 
-Result = Outcome | Refusal | None
 
-
-def attempt(proposal: Proposal, inputs: Inputs) -> Result:
-    try:
-        return compute(proposal, inputs)
-    except Refusal as refusal:
-        return refusal
-
-
-def add_revision(proposal: Proposal, inputs: Inputs, outcome: Outcome, user: User | None, cause: Message) -> None:
-    """Checks and opinions stay with the old revision, so the new one starts with none."""
-    cancel_approval(proposal)
+def add_revision(
+    proposal: Proposal, inputs: Inputs, outcome: Outcome, user: User | None, cause: Message, *, afresh: bool = False
+) -> None:
+    """Make `outcome` the proposal's content. The sign-offs that still hold carry over, unless it starts `afresh`."""
+    earlier = proposal.revision
     proposal.revision = Revision.objects.create(
         proposal=proposal,
         number=proposal.revision_number + 1,
@@ -43,8 +37,13 @@ def add_revision(proposal: Proposal, inputs: Inputs, outcome: Outcome, user: Use
     proposal.describe(outcome.title, outcome.timing)
     proposal.settles_on = max([proposal.effective_date, *(change.date for change in outcome.changes)])
     proposal.stored_choices, proposal.confirmed_inputs = to_json(inputs.choices), digest(inputs)
-    restart(proposal)
+    proposal.save()
     log(user, proposal, "revised", cause, inputs=digest(inputs), result=result_digest(outcome))
+    if earlier and not afresh:
+        carry_over(proposal, earlier)
+    if not proposal.revision.approvals.exists():
+        cancel_approval(proposal)
+    restart(proposal)
 
 
 def cancel_approval(proposal: Proposal) -> None:
@@ -91,11 +90,18 @@ def refresh_open(index: Index) -> None:
 
 
 def take_result(proposal: Proposal, inputs: Inputs, result: Result, user: User | None = None) -> None:
+    """Record what the rule gave on `inputs`. The caller holds the lock. The first step that applies is taken:
+
+    1. The proposal lapses if its cause has gone: its fact or, for a required correction, the notice's error.
+    2. It is blocked if the rule refused.
+    3. It gets a new revision if a person asked, or if the result differs in what people check.
+    4. Otherwise it only notes that these inputs have been tried.
+    """
     proposal.confirmed_inputs = digest(inputs)
-    if isinstance(result, Refusal):
+    if result is None or not _still_has_cause(proposal, inputs, result):
+        lapse(proposal)
+    elif isinstance(result, Refusal):
         _block(proposal, result.message, user)
-    elif result is None or _has_nothing_to_correct(proposal, inputs, result):
-        _lapse(proposal)
     elif user:
         add_revision(proposal, inputs, result, user, message("Calculated."))
     elif _is_news(proposal, result):
@@ -104,10 +110,14 @@ def take_result(proposal: Proposal, inputs: Inputs, result: Result, user: User |
         proposal.save()
 
 
-def _has_nothing_to_correct(proposal: Proposal, inputs: Inputs, outcome: Outcome) -> bool:
-    return (
-        not proposal.is_optional and inputs.published is not None and not differences(inputs.published, outcome.changes)
-    )
+def _still_has_cause(proposal: Proposal, inputs: Inputs, result: Result) -> bool:
+    """One that staff started needs none, but becomes required if the facts contradict changes still to come."""
+    notice = proposal.corrects
+    if notice is None or (proposal.is_optional and notice.settles_on <= clock.today()):
+        return True
+    if divergence := divergence_of(proposal, inputs, result):
+        proposal.divergence, proposal.is_optional = divergence, False
+    return bool(divergence) or proposal.is_optional
 
 
 def _is_news(proposal: Proposal, outcome: Outcome) -> bool:
@@ -115,7 +125,7 @@ def _is_news(proposal: Proposal, outcome: Outcome) -> bool:
     if revision is None or proposal.state in {State.DUE, State.BLOCKED}:
         return True
     if revision.checks.exists() or revision.opinions.exists():
-        return result_digest(outcome) != revision.result_digest
+        return result_digest(outcome) != result_digest(revision.outcome)
     return outcome != revision.outcome
 
 
@@ -141,7 +151,7 @@ def _block(proposal: Proposal, obstacle: Message, user: User | None) -> None:
     log(user, proposal, "blocked", message("Could not be calculated. %(cause)s", cause=obstacle))
 
 
-def _lapse(proposal: Proposal) -> None:
+def lapse(proposal: Proposal) -> None:
     cancel_approval(proposal)
     proposal.has_lapsed = True
     move(proposal, State.WITHDRAWN)

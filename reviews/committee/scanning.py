@@ -1,23 +1,28 @@
 """Comparing the facts with each index, and opening what its guidebook requires."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from calculation.events.rules import Event
 from calculation.index import Index
 from calculation.messages import Refusal, message
 from calculation.registry import INDICES
+from calculation.rulings import Ruling
 from calculation.situation import Situation
 from calculation.timing import Timing
-from reviews.committee.gathering import gather_inputs, pending_rulings
+from reviews.committee.computing import attempt
+from reviews.committee.gathering import gather_inputs, ruling_of, under_way
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import Kind, State
 from reviews.committee.opening import link_facts, open_proposal, review_draft
+from reviews.committee.outstanding import published_keys
 from reviews.committee.progress import log, move
 from reviews.committee.rechecking import recheck_published
-from reviews.committee.revising import attempt, refresh_open, take_result
+from reviews.committee.revising import refresh_open, take_result
 from reviews.core import clock
 from reviews.core.locks import exclusive
 from reviews.indices.situations import current_pin, official_situation, situation_at
+from reviews.market.known import load_calendar
 
 
 def scan(indices: Iterable[Index] = INDICES.values()) -> None:
@@ -72,26 +77,38 @@ def _follow_facts(index: Index, unanswered: Mapping[str, Event]) -> None:
         for proposal in Proposal.objects.unfinished().filter(index=index.slug, key__in=unanswered):
             event = unanswered[proposal.key]
             link_facts(proposal, event.refs)
-            if proposal.state == State.BLOCKED and not proposal.choices and proposal.timing != event.timing:
+            is_bare = proposal.state == State.BLOCKED and not proposal.choices and not proposal.corrects_id
+            if is_bare and proposal.timing != event.timing:
                 proposal.describe(event.title, event.timing)
                 proposal.save()
 
 
 def _open_events(index: Index) -> None:
+    """Open a proposal for each event that has none.
+
+    1. Bring the open proposals up to date.
+    2. Find the events that neither the published decisions nor the open proposals answer.
+    3. Open each that has no proposal, or one that lapsed.
+    4. Start again, since what one opens can raise another, as when a replacement is about to split.
+    """
     tried: set[str] = set()
     while True:
         refresh_open(index)
-        situation = situation_at(index, current_pin(index), pending_rulings(index))
-        answered = set(
-            Proposal.objects.filter(index=index.slug, corrects=None, has_lapsed=False).values_list("key", flat=True)
-        )
-        events = [event for event in index.events.find(situation, clock.today()) if event.key not in answered | tried]
+        situation = situation_at(index, current_pin(index), tuple(map(_as_if_in_time, under_way(index))))
+        proposals = Proposal.objects.filter(index=index.slug, corrects=None, has_lapsed=False)
+        answered = {*proposals.values_list("key", flat=True), *published_keys(index), *tried}
+        events = [event for event in index.events.find(situation, clock.today()) if event.key not in answered]
         if not events:
             return
-        # What one opens can raise another, as when a replacement is about to split.
         for event in events:
             tried.add(event.key)
             _open_event(index, event)
+
+
+def _as_if_in_time(proposal: Proposal) -> Ruling:
+    """Overdue changes count from the first day to which they could be moved: still to come, and not in effect."""
+    ruling, first = ruling_of(proposal), load_calendar().next(clock.today())
+    return replace(ruling, changes=tuple(replace(change, date=max(change.date, first)) for change in ruling.changes))
 
 
 def _open_event(index: Index, event: Event) -> None:

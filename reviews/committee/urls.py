@@ -24,6 +24,8 @@ one_proposal = [
     path("publish/", steps.publish, name="publish"),
     path("cancel-release/", buttons.cancel_release, name="cancel_release"),
     path("withdraw/", steps.withdraw, name="withdraw"),
+    path("confirm-withdrawal/", buttons.confirm_withdrawal, name="confirm_withdrawal"),
+    path("keep/", buttons.keep, name="keep"),
     path("reopen/", steps.reopen, name="reopen"),
     path("correct/", steps.correct, name="correct"),
 ]

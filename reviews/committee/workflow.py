@@ -36,6 +36,8 @@ class Step(StrEnum):
     PUBLISH = auto()
     CANCEL_RELEASE = auto()
     WITHDRAW = auto()
+    CONFIRM_WITHDRAWAL = auto()
+    KEEP = auto()
     REOPEN = auto()
     CORRECT = auto()
 
@@ -102,13 +104,16 @@ RULES = {
     Step.CONSENT: Rule((_APPROVER,), bars.to_consenting),
     Step.PUBLISH: Rule((_STAFF, _APPROVER), bars.to_publishing),
     Step.CANCEL_RELEASE: Rule((_STAFF, _APPROVER), out_of_turn=message("No release time is set.")),
-    Step.WITHDRAW: Rule((_STAFF,)),
+    Step.WITHDRAW: Rule((_STAFF,), bars.to_withdrawing),
+    Step.CONFIRM_WITHDRAWAL: Rule((_STAFF, _APPROVER), bars.to_confirming_a_withdrawal),
+    Step.KEEP: Rule((_STAFF, _APPROVER), bars.to_keeping),
     Step.REOPEN: Rule((_STAFF,), bars.to_reopening, message("Only a withdrawn proposal can be reopened.")),
     Step.CORRECT: Rule((_STAFF,), bars.to_correcting, message("Only a published change can be corrected.")),
 }
 
 _ALWAYS = (Step.ATTACH_MINUTES,)
-_WHILE_OPEN = (*_ALWAYS, Step.CALCULATE, Step.UNDO_OVERRIDE, Step.DECLARE_CONFLICT, Step.WITHDRAW)
+_WITHDRAWING = (Step.WITHDRAW, Step.CONFIRM_WITHDRAWAL, Step.KEEP)
+_WHILE_OPEN = (*_ALWAYS, Step.CALCULATE, Step.UNDO_OVERRIDE, Step.DECLARE_CONFLICT, *_WITHDRAWING)
 _WHILE_UNDER_WAY = (*_WHILE_OPEN, Step.OVERRIDE, Step.UNDO_CHECK, Step.ASK_EXCEPTION)
 _ONCE_CHECKED = (*_WHILE_UNDER_WAY, Step.SEND_BACK)
 _CONSENT = (_APPROVER, Step.CONSENT)
@@ -252,6 +257,8 @@ def may_take(step: Step, user: User, proposal: Proposal) -> bool:
 
 def is_turn_of(user: User, proposal: Proposal) -> bool:
     """Whether the proposal belongs on this person's to-do list."""
+    if proposal.withdrawal_asked_by_id and may_take(Step.CONFIRM_WITHDRAWAL, user, proposal):
+        return True
     return any(user.has_role(role) and is_awaited(step, user, proposal) for role, step in stage_of(proposal).turns)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import asdict
 
-from calculation.holdings import Change, ChangeKind, Reason
+from calculation.holdings import Change, ChangeKind, Reason, SpinOffTerms
 from calculation.index import Index
 from calculation.rulings import Ruling
 from reviews.core import clock
@@ -30,6 +30,8 @@ def load_rulings(index: Index, decision_ids: Collection[int] | None = None) -> l
 def _row(decision: Decision, change: Change) -> DecidedChange:
     holding = asdict(change.holding) if change.holding else {"code": change.code}
     stated = {name: value for name, value in holding.items() if value is not None}
+    if change.spin_off:
+        stated["spin_off"] = to_json(change.spin_off)
     return DecidedChange(
         decision=decision, date=change.date, change=change.kind, reason=to_json(change.reason), **stated
     )
@@ -38,4 +40,5 @@ def _row(decision: Decision, change: Change) -> DecidedChange:
 def _change(row: DecidedChange) -> Change:
     kind = ChangeKind(row.change)
     holding = None if kind == ChangeKind.DELETE else row.holding
-    return Change(row.date, row.code, kind, from_json(row.reason, Reason), holding)
+    terms = from_json(row.spin_off, SpinOffTerms) if row.spin_off else None
+    return Change(row.date, row.code, kind, from_json(row.reason, Reason), holding, spin_off=terms)

@@ -11,7 +11,7 @@ from calculation.levels.inception import launched
 from calculation.levels.overdue import overdue_reviews, unplanned_start, unpublished_changes
 from calculation.messages import Refusal
 from calculation.situation import Situation
-from reviews.committee.models import Proposal
+from reviews.committee.outstanding import published_keys
 from reviews.indices.situations import official_situation
 from reviews.levels import published
 from reviews.levels.models import Figures, Hold
@@ -51,7 +51,7 @@ def open_of(index: Index, situation: Situation, day: date) -> tuple[Decimal, lis
 def scrutiny_for_publishing(index: Index, situation: Situation, last: date) -> Scrutiny:
     """A published close cannot be taken back, so it also waits for a review that is due, an opening, and trades."""
     scrutiny = _scrutiny(index, situation, last)
-    reviews = overdue_reviews(index, situation, last, _published_keys(index))
+    reviews = overdue_reviews(index, situation, last, published_keys(index))
     return replace(
         scrutiny, overdue=[*scrutiny.overdue, *reviews, *unplanned_start(index, situation)], needs_trades=True
     )
@@ -78,9 +78,5 @@ def _scrutiny(index: Index, situation: Situation, last: date) -> Scrutiny:
     return Scrutiny(
         published_through=published.last_closed(index) or date.min,
         released=set(Hold.objects.released().filter(index=index.slug).values_list("due_on", "key")),
-        overdue=unpublished_changes(index, situation, last, _published_keys(index)),
+        overdue=unpublished_changes(index, situation, last, published_keys(index)),
     )
-
-
-def _published_keys(index: Index) -> set[str]:
-    return set(Proposal.objects.filter(index=index.slug).exclude(decision=None).values_list("key", flat=True))

@@ -89,6 +89,7 @@ def test_an_old_revision_replays_on_what_was_known_then(office, review):
 
 def test_a_withdrawn_proposal_stays_so_until_staff_reopen_it(office, review):
     starting.withdraw(office.staff, review, 1, "Started too soon")
+    starting.confirm_withdrawal(office.approver, review, 1)
     office.scan("nikkei225")
     assert [each.state for each in Proposal.objects.all()] == ["withdrawn"]
 

@@ -95,7 +95,8 @@ def test_a_fact_corrected_after_the_notice_raises_one_correction_that_replaces_t
     move_the_action(office, "2026-03-26")
     office.scan("nikkei225")
     correction = published.corrections.get()
-    assert (str(correction.effective_date), str(correction.announce_by)) == ("2026-03-24", "2026-03-23")
+    dates = correction.announce_by, correction.due_on, correction.effective_date
+    assert list(map(str, dates)) == ["2026-03-23", "2026-03-24", "2026-03-26"]
     assert FOODS not in members("2026-03-24")
 
     office.publish(correction)
@@ -126,6 +127,7 @@ def test_a_correction_that_staff_turned_down_is_not_raised_again(office, travel)
     published = office.publish(office.event("nikkei225"))
     cancel_the_action(office)
     starting.withdraw(office.staff, published.corrections.get(), 1, "The removal stands")
+    starting.confirm_withdrawal(office.approver, published.corrections.get(), 1)
 
     travel("2026-03-06T10:00")
     office.scan("nikkei225")

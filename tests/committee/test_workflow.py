@@ -43,6 +43,8 @@ STEPS = {
     Step.PUBLISH: ("publish", lambda user, proposal, seen: publishing.publish(user, {proposal: seen})),
     Step.CANCEL_RELEASE: ("cancel_release", publishing.cancel_release),
     Step.WITHDRAW: ("withdraw", lambda *step: starting.withdraw(*step, "Why")),
+    Step.CONFIRM_WITHDRAWAL: ("confirm_withdrawal", starting.confirm_withdrawal),
+    Step.KEEP: ("keep", starting.keep),
     Step.REOPEN: ("reopen", lambda *step: starting.reopen(*step, "Why")),
     Step.CORRECT: ("correct", lambda user, proposal, _: starting.open_correction(user, proposal, "Why")),
 }

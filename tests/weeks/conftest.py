@@ -22,25 +22,16 @@ FAILING = {
     #
     "test_a_spun_off_company_enters_no_close_without_a_notice",
     #
-    "test_new_terms_of_a_spin_off_raise_a_correction",
     #
     "test_a_notice_names_a_stock_as_it_is_on_the_day",
     #
-    "test_a_split_on_the_reviews_day_is_not_lost",
     #
-    "test_no_notice_goes_out_that_the_facts_on_file_would_correct_at_once",
     #
-    "test_a_split_cancelled_and_entered_again_is_applied_once",
     #
-    "test_a_review_that_missed_its_day_can_be_given_another",
     #
-    "test_a_review_that_missed_its_day_reserves_no_stock",
     #
-    "test_the_back_test_equals_an_office_that_approves_everything",
     #
-    "test_a_back_dated_edition_does_not_delete_a_stock_twice",
     #
-    "test_a_reused_code_joins_as_a_new_company",
     #
 }
 

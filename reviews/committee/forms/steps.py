@@ -66,10 +66,15 @@ class WithdrawForm(ReasonForm):
     intro = _("Nothing will be published, and the desk will not raise it again. You can reopen it later.")
 
 
+class WithdrawalRequestForm(WithdrawForm):
+    title, button = _("Ask to withdraw this proposal"), _("Ask to withdraw")
+    intro = _("The guidebook requires this change, so another member of staff or an approver must confirm.")
+
+
 class ReopenForm(ReasonForm):
     step = Step.REOPEN
     route, title, button = "reopen", _("Reopen this proposal"), _("Reopen")
-    intro = _("It is calculated afresh, and must be checked and approved again.")
+    intro = _("It is calculated afresh, and must be approved again.")
 
 
 class CorrectForm(ReasonForm):

@@ -22,6 +22,9 @@ class Opinion(models.Model):
     stance = models.CharField(max_length=10, choices=Stance)
     comment = models.TextField(blank=True)
     recorded_at = models.DateTimeField(default=clock.now)
+    carried_from = models.PositiveIntegerField(
+        null=True, help_text="The number of the revision on which it was given, if that is an earlier one."
+    )
 
     class Meta:
         ordering = ["id"]

@@ -1,3 +1,5 @@
+from dataclasses import replace
+from datetime import date
 from typing import TYPE_CHECKING, Self
 
 from django.contrib.auth.models import AnonymousUser
@@ -16,6 +18,7 @@ from reviews.core import clock
 from reviews.core.encoding import from_json, to_json
 from reviews.core.models import User
 from reviews.indices.models import Decision
+from reviews.market.known import load_calendar
 
 if TYPE_CHECKING:
     from reviews.committee.models.revision import Revision
@@ -71,6 +74,12 @@ class Proposal(models.Model):
     index = models.SlugField()
     kind = models.CharField(max_length=10, choices=Kind)
     key = models.CharField(max_length=200, help_text="The review's base date, or the event's key.")
+    later_key = models.CharField(
+        max_length=200,
+        blank=True,
+        default="",
+        help_text="The event's key, if its fact was cancelled and entered again.",
+    )
     corrects = models.ForeignKey("self", models.PROTECT, null=True, related_name="corrections")
     is_optional = models.BooleanField(default=False, help_text="It calls for no change until staff start one.")
     opened_at = models.DateTimeField(default=clock.now)
@@ -95,6 +104,8 @@ class Proposal(models.Model):
 
     release_at = models.DateTimeField(null=True)
     release_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    withdrawal_asked_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    withdrawal_reason = models.TextField(blank=True, default="")
     decision = models.OneToOneField(Decision, models.PROTECT, null=True, related_name="proposal")
 
     objects = ProposalQuerySet.as_manager()
@@ -133,6 +144,24 @@ class Proposal(models.Model):
     @property
     def timing(self) -> Timing:
         return from_json(self.stored_timing, Timing)
+
+    @property
+    def event_key(self) -> str:
+        return self.later_key or self.key
+
+    @property
+    def due_on(self) -> date:
+        """The first day on which the index is wrong without it. A correction's own changes may come later."""
+        return self.timing.due_on or self.effective_date
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.has_deadline and self.due_on <= clock.today()
+
+    @property
+    def is_required(self) -> bool:
+        """Whether the guidebook calls for it, so that no one person may withdraw it."""
+        return not self.is_optional and self.kind != Kind.STATEMENT
 
     @property
     def choices(self) -> tuple[Choice, ...]:
@@ -193,9 +222,14 @@ class Proposal(models.Model):
         return self.decision_id is None
 
     def describe(self, title: Message, timing: Timing) -> None:
+        """Copy the title and the dates. A correction that has missed its day keeps the deadline that it missed."""
+        if self.corrects_id and self.stored_timing and timing.due_on is None:
+            timing = replace(timing, due_on=self.timing.due_on)
         self.stored_title, self.stored_timing = to_json(title), to_json(timing)
         self.stored_names = names_in(title)
         self.base_date, self.announce_by = timing.base_date, timing.announce_by
+        if timing.due_on and timing.due_on <= timing.announce_by:
+            self.announce_by = load_calendar().previous(timing.due_on)
         self.effective_date = self.settles_on = timing.effective_date
 
 

@@ -59,6 +59,9 @@ class Approval(models.Model):
     comment = models.TextField(blank=True)
     cancelled_at = models.DateTimeField(null=True)
     words = models.CharField(max_length=64, blank=True, help_text="Digest of the notice that was approved.")
+    carried_from = models.PositiveIntegerField(
+        null=True, help_text="The number of the revision on which it was given, if that is an earlier one."
+    )
 
     class Meta:
         constraints = [

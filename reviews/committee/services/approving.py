@@ -39,7 +39,7 @@ def send_back(user: User, proposal: Proposal, seen: int, reason: str) -> None:
         cause = message("Sent back: %(reason)s", reason=require_reason(reason))
         log(user, proposal, "sent_back", message("Sent revision %(number)s back to staff.", number=seen))
         revision = proposal.current_revision
-        add_revision(proposal, revision.inputs, revision.outcome, None, cause)
+        add_revision(proposal, revision.inputs, revision.outcome, None, cause, afresh=True)
 
 
 def request_exception(user: User, proposal: Proposal, seen: int, publish_on: date, reason: str) -> NoticeException:

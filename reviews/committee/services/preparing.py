@@ -5,11 +5,11 @@ from dataclasses import replace
 from calculation.choices import Choice, Option
 from calculation.messages import Message, Refusal, message
 from reviews.committee import tasks
-from reviews.committee.computing import compute
+from reviews.committee.computing import attempt, compute
 from reviews.committee.gathering import gather_inputs
 from reviews.committee.models import Proposal
 from reviews.committee.progress import log
-from reviews.committee.revising import add_revision, attempt, take_result
+from reviews.committee.revising import add_revision, take_result
 from reviews.committee.services.guards import require_reason, taking
 from reviews.committee.workflow import Step
 from reviews.core.encoding import digest, to_json

@@ -11,7 +11,7 @@ from reviews.committee.models.proposal import State
 from reviews.committee.notice import require_notice
 from reviews.committee.progress import log, move
 from reviews.committee.releasing import release
-from reviews.committee.revising import refresh_open
+from reviews.committee.scanning import scan
 from reviews.committee.services.guards import require_role_for, taking
 from reviews.committee.workflow import Step
 from reviews.core import clock
@@ -53,7 +53,8 @@ def _approved(user: User, seen: Seen) -> Iterator[None]:
     indices = {proposal.index: proposal.rules for proposal in seen}
     if len(indices) != 1:
         raise Refusal("A notice concerns one index.")
-    refresh_open(*indices.values())
+    # Not only a refresh: a fact that no worker has seen yet could correct the notice at once.
+    scan(indices.values())
     with ExitStack() as steps:
         for proposal, number in seen.items():
             steps.enter_context(taking(Step.PUBLISH, user, proposal, number))

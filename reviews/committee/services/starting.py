@@ -5,7 +5,7 @@ from uuid import uuid4
 
 from calculation.events.rules import UNCOVERED
 from calculation.index import Index
-from calculation.messages import Refusal, message, verbatim
+from calculation.messages import Message, Refusal, message, verbatim
 from calculation.outcome import Outcome
 from calculation.timing import Timing
 from reviews.committee import tasks
@@ -18,6 +18,7 @@ from reviews.committee.opening import correction_draft, open_proposal, review_dr
 from reviews.committee.progress import log, move
 from reviews.committee.revising import add_revision, cancel_approval
 from reviews.committee.services.guards import require_reason, taking
+from reviews.committee.signals import proposal_moved
 from reviews.committee.workflow import Step
 from reviews.core import clock
 from reviews.core.access import require_role
@@ -90,12 +91,36 @@ def open_statement(user: User, index: Index, key: str, outcome: Outcome) -> Prop
 
 
 def withdraw(user: User, proposal: Proposal, seen: int, reason: str) -> None:
-    with taking(Step.WITHDRAW, user, proposal, seen):
-        summary = message("Withdrew the proposal: %(reason)s", reason=require_reason(reason))
-        cancel_approval(proposal)
-        move(proposal, State.WITHDRAWN)
-        log(user, proposal, "withdrawn", summary)
-        tasks.request_scan()
+    """Withdraw a proposal. For one that the guidebook requires this is a request, or confirms someone else's."""
+    with exclusive():
+        if Proposal.objects.filter(pk=proposal.pk).exclude(withdrawal_asked_by=None).exists():
+            confirm_withdrawal(user, proposal, seen, reason)
+            return
+        with taking(Step.WITHDRAW, user, proposal, seen):
+            reason = require_reason(reason)
+            if not proposal.is_required:
+                _withdraw(user, proposal, message("Withdrew the proposal: %(reason)s", reason=reason))
+                return
+            proposal.withdrawal_asked_by, proposal.withdrawal_reason = user, reason
+            proposal.save()
+            summary = message("Asked to withdraw the proposal: %(reason)s", reason=reason)
+            log(user, proposal, "withdrawal_requested", summary)
+            proposal_moved.send(Proposal, proposal=proposal)
+
+
+def confirm_withdrawal(user: User, proposal: Proposal, seen: int, comment: str = "") -> None:
+    with taking(Step.CONFIRM_WITHDRAWAL, user, proposal, seen):
+        summary = message("Confirmed the request to withdraw it: %(reason)s", reason=proposal.withdrawal_reason)
+        _withdraw(user, proposal, summary, comment=comment.strip())
+
+
+def keep(user: User, proposal: Proposal, seen: int) -> None:
+    """Turn down a request to withdraw the proposal, or undo one's own."""
+    with taking(Step.KEEP, user, proposal, seen):
+        proposal.withdrawal_asked_by, proposal.withdrawal_reason = None, ""
+        proposal.save()
+        log(user, proposal, "withdrawal_dropped", message("Kept the proposal, which ends the request to withdraw it."))
+        proposal_moved.send(Proposal, proposal=proposal)
 
 
 def reopen(user: User, proposal: Proposal, seen: int, reason: str) -> None:
@@ -104,6 +129,13 @@ def reopen(user: User, proposal: Proposal, seen: int, reason: str) -> None:
         proposal.has_lapsed, proposal.confirmed_inputs = False, ""
         move(proposal, State.DUE)
         tasks.request_calculation(proposal, user)
+
+
+def _withdraw(user: User, proposal: Proposal, summary: Message, **details: object) -> None:
+    cancel_approval(proposal)
+    move(proposal, State.WITHDRAWN)
+    log(user, proposal, "withdrawn", summary, **details)
+    tasks.request_scan()
 
 
 def _open_with_first_revision(user: User, draft: Proposal, reason: str, *refs: str) -> None:

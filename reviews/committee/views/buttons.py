@@ -12,7 +12,7 @@ from reviews.committee.forms.steps import LONGEST_TEXT
 from reviews.committee.lookup import read_proposal
 from reviews.committee.models import Proposal
 from reviews.committee.presenting import Desk
-from reviews.committee.services import approving, checking, preparing, publishing
+from reviews.committee.services import approving, checking, preparing, publishing, starting
 from reviews.committee.views.access import takes
 from reviews.committee.workflow import Step
 from reviews.core.access import DeskRequest
@@ -49,6 +49,18 @@ def undo_choice(request: DeskRequest, pk: int) -> HttpResponse:
 @require_POST
 def cancel_release(request: DeskRequest, pk: int) -> HttpResponse:
     return _press(request, pk, publishing.cancel_release)
+
+
+@takes(Step.CONFIRM_WITHDRAWAL)
+@require_POST
+def confirm_withdrawal(request: DeskRequest, pk: int) -> HttpResponse:
+    return _press(request, pk, starting.confirm_withdrawal)
+
+
+@takes(Step.KEEP)
+@require_POST
+def keep(request: DeskRequest, pk: int) -> HttpResponse:
+    return _press(request, pk, starting.keep)
 
 
 @takes(Step.CONSENT)

@@ -49,7 +49,9 @@ def choose(request: DeskRequest, pk: int) -> HttpResponse:
     proposal = read_proposal(request.user, pk)
     with showing_refusal(request):
         option = preparing.offered_option(proposal, request.GET.get("option", ""), request.GET.get("code", ""))
-        return _take_step(request, pk, ChoiceForm, act, _("Applied. This is a new revision to check."), option=option)
+        return _take_step(
+            request, pk, ChoiceForm, act, _("Applied. This is a new revision: check what has changed."), option=option
+        )
     return go_to(request, proposal)
 
 
@@ -59,6 +61,11 @@ def withdraw(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.WithdrawForm) -> None:
         starting.withdraw(request.user, form.proposal, form.seen, form.cleaned_data["reason"])
 
+    proposal = read_proposal(request.user, pk)
+    if proposal.is_required and not proposal.withdrawal_asked_by_id:
+        return _take_step(
+            request, pk, forms.WithdrawalRequestForm, act, _("Asked. It stays open until someone confirms.")
+        )
     return _take_step(request, pk, forms.WithdrawForm, act, _("Withdrawn."))
 
 

@@ -24,6 +24,7 @@ class DecidedChange(DatedHolding):
     decision = models.ForeignKey(Decision, models.PROTECT, related_name="changes")
     change = models.CharField(max_length=6)
     reason = models.JSONField()
+    spin_off = models.JSONField(null=True, help_text="The terms, if this is a spun-off company's entry or exit.")
 
     class Meta:
         ordering = ["id"]

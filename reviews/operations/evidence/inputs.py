@@ -34,6 +34,7 @@ class Setting:
     amendments: tuple[Amendment, ...]
     choices: tuple[Choice, ...]
     published: Published | None
+    today: date | None = None
 
 
 def input_files(proposal: Proposal) -> Iterator[File]:
@@ -42,12 +43,13 @@ def input_files(proposal: Proposal) -> Iterator[File]:
     setting = Setting(
         proposal.index,
         proposal.kind,
-        proposal.key,
+        inputs.key or proposal.key,
         proposal.original.bare_title,
         situation.membership,
         situation.amendments,
         inputs.choices,
         inputs.published,
+        inputs.today,
     )
     yield json_file(SETTING, setting)
     yield from _fact_tables(proposal.index, inputs.pin.import_id)

@@ -17,8 +17,8 @@ from reviews.operations.log.sheets import log_sheet
 
 _BY_REVISION: dict[str, tuple[type[Check | Opinion | Approval | NoticeException], str]] = {
     "checks": (Check, "item checked_by checked_at note carried_from undone_at"),
-    "opinions": (Opinion, "member stance comment recorded_at"),
-    "approvals": (Approval, "approved_by approved_at comment cancelled_at words"),
+    "opinions": (Opinion, "member stance comment recorded_at carried_from"),
+    "approvals": (Approval, "approved_by approved_at comment cancelled_at words carried_from"),
     "exceptions": (NoticeException, "publish_on reason requested_by requested_at consented_by consented_at"),
 }
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from zipfile import ZipFile
@@ -13,8 +14,8 @@ from calculation.corrections import correct
 from calculation.facts import Facts
 from calculation.outcome import Outcome
 from calculation.prices import Panel, Prices
+from calculation.proposing import event_outcome, review_outcome
 from calculation.registry import INDICES
-from reviews.committee.computing import review_rules
 from reviews.committee.models import Proposal
 from reviews.market.importing.tables import readable_tables
 from reviews.market.known import RECORDS, as_calendar, as_records
@@ -36,13 +37,14 @@ def rederive(archive: ZipFile) -> Outcome | None:
     if setting.kind == Proposal.Kind.STATEMENT:
         return recorded_outcome(archive)
     index = INDICES[setting.index]
-    situation = index.situation(_facts(archive), setting.membership, setting.amendments)
+    situation = replace(index.situation(_facts(archive), setting.membership, setting.amendments), today=setting.today)
+    choices, published = setting.choices, setting.published
     outcome = (
-        review_rules(index).review(situation, date.fromisoformat(setting.key), setting.choices)
+        review_outcome(index, situation, date.fromisoformat(setting.key), choices, published)
         if setting.kind == Proposal.Kind.REVIEW
-        else index.events.resolve(situation, setting.key, setting.choices)
+        else event_outcome(index, situation, setting.key, choices, published)
     )
-    return correct(situation, setting.title, setting.published, outcome) if setting.published else outcome
+    return correct(situation, setting.title, published, outcome, choices) if published else outcome
 
 
 def _setting(archive: ZipFile) -> Setting:

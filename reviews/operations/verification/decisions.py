@@ -21,7 +21,7 @@ from reviews.indices.decisions import load_rulings
 from reviews.indices.models import Decision
 from reviews.operations.verification.guarding import about
 from reviews.operations.verification.log import is_logged, vanished
-from reviews.operations.verification.replays import effect_of, replay_faults
+from reviews.operations.verification.replays import effect_of, replay_faults, spin_off_in_table
 from reviews.operations.verification.sign_off import advice_faults, approval_faults
 
 _PUBLISHED = "proposal.published"
@@ -67,7 +67,13 @@ def _stored_result_digest(revision: Revision) -> str:
 
 def _ruling_faults(proposal: Proposal) -> Iterator[Message]:
     recorded = load_rulings(proposal.rules, [proposal.decision_id or 0])
-    if list(map(_terms, recorded)) != [_terms(ruling_of(proposal))]:
+    if entry := spin_off_in_table(proposal.current_revision.outcome):
+        # The upgrade recorded its entry, and the exit after it.
+        changes = [change for ruling in recorded for change in ruling.changes]
+        agrees = [change.code for change in changes] == [entry.code] * 2 and effect_of(changes[0]) == entry
+    else:
+        agrees = list(map(_terms, recorded)) == [_terms(ruling_of(proposal))]
+    if not agrees:
         yield message("The recorded decision differs from the approved revision.")
     if proposal.state not in {*STANDING, State.SUPERSEDED}:
         yield message("It has a decision, but is not marked as published.")

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from django.db.models import QuerySet
 
 from calculation.messages import Message, message
-from reviews.committee.models import Proposal
+from reviews.committee.carrying import has_same_changes
+from reviews.committee.models import Approval, Proposal
 from reviews.core import audit
 from reviews.core.encoding import digest
 from reviews.core.models import AuditEntry
@@ -20,20 +21,36 @@ def approval_faults(proposal: Proposal) -> Iterator[Message]:
     if approval is None:
         yield message("Revision %(number)s has no approval.", number=revision.number)
         return
-    details = {"revision": revision.number, "result": revision.result_digest, "comment": approval.comment}
-    if not is_logged(proposal, "proposal.approved", by=approval.approved_by, **details):
+    if not _is_in_the_log(proposal, approval):
         yield message("The approval of revision %(number)s is not the one in the log.", number=revision.number)
 
 
 def advice_faults(proposal: Proposal) -> Iterator[Message]:
     revision = proposal.current_revision
     steps = _steps(proposal, "opinion").filter(details__revision=revision.number)
-    logged = [(entry.actor_id, entry.details["stance"], entry.details["comment"]) for entry in steps]
+    carried = _steps(proposal, "opinions_carried").filter(details__revision=revision.number)
+    logged = [tuple(opinion) for entry in carried for opinion in entry.details["opinions"]]
+    logged += [(entry.actor_id, entry.details["stance"], entry.details["comment"]) for entry in steps]
     if list(revision.opinions.values_list("member", "stance", "comment")) != logged:
         yield message("The opinions on revision %(number)s are not those in the log.", number=revision.number)
     minutes = [digest([each.text, bytes(each.content)]) for each in proposal.minutes.all()]
     if minutes != [entry.details["digest"] for entry in _steps(proposal, "minutes")]:
         yield message("Its minutes are not those in the log.")
+
+
+def _is_in_the_log(proposal: Proposal, approval: Approval) -> bool:
+    """One that was carried over was given on a revision with the same changes, and the log shows both steps."""
+    revision = approval.revision
+    given_on = proposal.revisions.filter(number=approval.carried_from or revision.number).first()
+    if given_on is None:
+        return False
+    if given_on != revision:
+        carried = {"revision": revision.number, "result": revision.result_digest, "carried_from": given_on.number}
+        is_same = has_same_changes(given_on.outcome, revision.outcome)
+        if not (is_same and is_logged(proposal, "proposal.approval_carried", **carried)):
+            return False
+    given = {"revision": given_on.number, "result": given_on.result_digest, "comment": approval.comment}
+    return is_logged(proposal, "proposal.approved", by=approval.approved_by, **given)
 
 
 def _logged_checks(proposal: Proposal) -> set[tuple[int | None, str, str]]:

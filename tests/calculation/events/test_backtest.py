@@ -34,9 +34,19 @@ def test_a_review_counts_if_its_base_date_is_not_before_the_start_and_it_takes_e
     assert by_rule(desk, OPENING, "03-31") == by_rule(desk, on("02-02"), "04-01") == []
 
 
-def test_a_replacement_leaves_the_reviews_additions_to_the_review():
+def test_a_replacement_before_the_reviews_notice_has_first_pick():
     changes = by_rule(nikkei225(designation("1001", "alert", "03-02"), values=ADDING_1007), OPENING, "04-01")
-    assert [each for each in changes if "add" in each] == ["03-09 add 1009 1", "04-01 add 1007 1"]
+    assert [each for each in changes if "add" in each] == ["03-09 add 1007 1"]
+
+
+def test_so_has_a_later_one_that_was_known_by_then():
+    desk = nikkei225(action("1001", "delisting", "03-27", announced="03-02"), values=ADDING_1007)
+    assert [each for each in by_rule(desk, OPENING, "04-01") if "add" in each] == ["03-27 add 1007 1"]
+
+
+def test_a_replacement_after_the_reviews_notice_leaves_its_additions_to_it():
+    changes = by_rule(nikkei225(designation("1001", "alert", "03-19"), values=ADDING_1007), OPENING, "04-01")
+    assert [each for each in changes if "add" in each] == ["03-27 add 1009 1", "04-01 add 1007 1"]
 
 
 def test_a_watch_item_changes_nothing():

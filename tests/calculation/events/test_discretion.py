@@ -167,7 +167,10 @@ def test_declining_a_successor_makes_an_ordinary_replacement_on_the_delisting_da
 )
 def test_any_event_can_be_moved_to_another_day(desk):
     outcome = desk.resolve(choice("move_date", date="05-15"), choice("move_date", date="06-01"))
-    assert {outcome.timing.effective_date, *(change.date for change in outcome.changes)} == {on("06-01")}
+    exits = [change for change in outcome.changes if change.spin_off and change.holding is None]
+    dates = {change.date for change in outcome.changes if change not in exits}
+    assert {outcome.timing.effective_date, *dates} == {on("06-01")}
+    assert all(change.date == on("06-02") for change in exits)
 
 
 @pytest.mark.parametrize(

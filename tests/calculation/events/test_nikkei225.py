@@ -5,7 +5,7 @@ from decimal import Decimal
 import pandas as pd
 import pytest
 
-from calculation.holdings import Holding, Membership, Opening
+from calculation.holdings import Holding, Membership, Opening, SpinOffTerms
 from calculation.prices import Prices
 from calculation.records import Action, ActionKind
 from tests.calculation.events.markets import (
@@ -211,7 +211,9 @@ def test_a_replacement_has_its_own_later_events():
 
 def test_a_spin_off_is_announced_but_changes_no_constituent():
     outcome = nikkei225(action("1001", "spin_off", "06-16", 0.5, to="2001", lists="06-19", price=900)).resolve()
-    assert (outcome.changes, outcome.timing.effective_date) == ((), on("06-16"))
+    assert listed(outcome.changes) == ["06-16 add 2001 0.5", "06-22 delete 2001"]
+    assert {change.spin_off for change in outcome.changes} == {SpinOffTerms("1001", Decimal(900))}
+    assert (Membership().with_changes(outcome.changes).changes, outcome.needs_committee) == ((), False)
     assert list(outcome.tables[0].rows[0].values()) == ["2001", "1001", "0.5", "900", "2026-06-16", "2026-06-19"]
 
 
