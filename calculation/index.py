@@ -24,6 +24,7 @@ class Index:
     factors_follow_splits: bool = False
     factor_places: int = 0
     ready_made_editions: tuple[ReadyMadeEdition, ...] = ()
+    has_factors: bool = True
 
     @property
     def parameters(self) -> dict[str, Parameter[Any]]:

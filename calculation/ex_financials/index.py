@@ -10,4 +10,5 @@ EX_FINANCIALS = Index(
     reviews=None,
     events=ExFinancialsEvents(),
     levels=ExFinancialsLevels(),
+    has_factors=False,
 )

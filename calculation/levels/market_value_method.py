@@ -25,6 +25,7 @@ _TRUSTED = Context(prec=30)
 class MarketValueMethod(LevelRules):
     divisor_name = message("Base market value")
     quantity_name = message("Index shares")
+    quantities_follow_shares = True
     sum_name = message("Market value")
     method_parameters = (TRUE_UP_AFTER_ANNOUNCEMENT,)
     base_value: Parameter[Decimal]

@@ -55,6 +55,7 @@ class LevelRules(ABC):
     quantity_name: Message
     sum_name: Message
     method_parameters: tuple[Parameter[Any], ...]
+    quantities_follow_shares = False
     base_date: Parameter[date] | None = None
     base_value: Parameter[Decimal] | None = None
     first_selection: date | None = None

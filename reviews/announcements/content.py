@@ -26,6 +26,8 @@ class StatedChange:
     reason: str
     explanation: str
     clause: str
+    quantity: Decimal | None = None
+    previous_quantity: Decimal | None = None
 
 
 @dataclass(frozen=True)
@@ -43,10 +45,41 @@ class StatedTable:
     rows: tuple[dict[str, str | None], ...]
     note: str
 
+    @property
+    def text(self) -> str:
+        """The words of a table that is a single cell of text, and so is set as a paragraph."""
+        if len(self.columns) == len(self.rows) == 1 and self.columns[0].kind == ColumnKind.TEXT:
+            return self.rows[0].get(self.columns[0].key) or ""
+        return ""
+
+
+@dataclass(frozen=True)
+class Part:
+    """What a notice says about one proposal. The heading shows only where several share the notice."""
+
+    heading: str
+    paragraphs: tuple[str, ...]
+    tables: tuple[StatedTable, ...]
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Letter:
+    """The notice as people read it, with every heading and figure written out."""
+
+    parts: tuple[Part, ...]
+    closing: tuple[str, ...] = ()
+    issuer: str = ""
+    contact: str = ""
+    disclaimer: str = ""
+
 
 @dataclass(frozen=True)
 class Content:
-    """`subjects` names each decision in the notice, and `corrects` the notices that it corrects."""
+    """`subjects` names each decision in the notice, and `corrects` the notices that it corrects.
+
+    `changes` and `tables` are for programs, and `letter` is for people. A notice of release 1.0 has no letter.
+    """
 
     number: str
     language: str
@@ -65,6 +98,7 @@ class Content:
     changes: tuple[StatedChange, ...]
     tables: tuple[StatedTable, ...]
     remark: str
+    letter: Letter | None = None
 
     def name_of(self, change: StatedChange) -> str:
         return (change.name_ja or change.name) if self.language == "ja" else (change.name or change.name_ja)

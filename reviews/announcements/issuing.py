@@ -24,11 +24,10 @@ def issue_notice(proposals: Sequence[Proposal]) -> Notice:
     with exclusive():
         now = clock.now()
         draft = Draft(_next_number(now.year), proposals, now)
-        contents: dict[str, Content] = {}
+        contents = draft.contents()
         files: list[NoticeFile] = []
         for language in LANGUAGES:
             with translation.override(language):
-                contents[language] = draft.content()
                 files += _files(contents[language])
         notice = _store(contents)
         notice.files.add(*files, bulk=False)

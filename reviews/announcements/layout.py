@@ -1,58 +1,39 @@
-"""How a notice is laid out for people. The page and the PDF both follow it."""
-
-from collections.abc import Sequence
-from decimal import Decimal
+"""How a notice is laid out for people. The page, the PDF and the mail all follow it."""
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
-from calculation.holdings import ChangeKind
 from calculation.messages import verbatim
-from calculation.tables import Cell, Column, ColumnKind, Table
-from reviews.announcements.content import CANCEL, Content, StatedChange, StatedTable
+from calculation.tables import Cell, Column, Table
+from reviews.announcements import first_layout
+from reviews.announcements.change_tables import change_label
+from reviews.announcements.content import CANCEL, Content, Letter, StatedChange, StatedTable
+from reviews.announcements.phrasing import formal_date, formal_moment, listed
+
+
+def letter_of(content: Content) -> Letter:
+    return content.letter or first_layout.letter_of(content)
 
 
 def key_facts(content: Content) -> list[tuple[str, str]]:
-    facts = [
-        (_("Index"), content.index_name),
-        (_("Published at"), f"{content.published_at:%Y-%m-%d %H:%M} JST"),
-        (_("Base date"), str(content.base_date or "")),
-        (_("Effective date"), ", ".join(map(str, content.effective_dates))),
-    ]
-    return [(label, value) for label, value in facts if value]
+    if content.letter is None:
+        return first_layout.key_facts(content)
+    facts = [(_("Index"), content.index_name), (_("Published at"), formal_moment(content.published_at))]
+    if content.base_date:
+        facts.append((_("Base date"), formal_date(content.base_date)))
+    if content.changes:
+        facts.append((_("Effective date"), listed([formal_date(day) for day in content.effective_dates])))
+    return facts
 
 
 def sections(content: Content) -> list[Table]:
-    """The changes by kind, then a statement's own tables."""
-    titles = {
-        ChangeKind.ADD: "+ " + _("Additions"),
-        ChangeKind.DELETE: "− " + _("Deletions"),
-        ChangeKind.FACTOR: _("Changes of factor or cap"),
-        CANCEL: _("Cancelled: announced earlier, and no longer to take place"),
-    }
-    return [
-        *(
-            _section(content, str(kind), title, changes)
-            for kind, title in titles.items()
-            if (changes := [each for each in content.changes if each.change.startswith(kind)])
-        ),
-        *map(as_table, content.tables),
-    ]
+    """Every table of the notice, in order."""
+    return [as_table(table) for part in letter_of(content).parts for table in part.tables]
 
 
 def as_table(table: StatedTable) -> Table:
-    columns = tuple(Column(each.key, verbatim(each.label), each.kind) for each in table.columns)
+    columns = tuple(Column(column.key, verbatim(column.label), column.kind) for column in table.columns)
     rows = tuple(dict[str, Cell](row) for row in table.rows)
     return Table(table.key, verbatim(table.title), columns, rows, verbatim(table.note) if table.note else None)
-
-
-def change_label(change: str) -> str:
-    labels = {
-        ChangeKind.ADD: pgettext("change", "Addition"),
-        ChangeKind.DELETE: pgettext("change", "Deletion"),
-        ChangeKind.FACTOR: pgettext("change", "Factor change"),
-    }
-    return labels[ChangeKind(change.removeprefix(CANCEL))]
 
 
 def change_line(content: Content, change: StatedChange) -> str:
@@ -60,51 +41,4 @@ def change_line(content: Content, change: StatedChange) -> str:
     label = change_label(change.change)
     if change.change.startswith(CANCEL):
         label = _("%(change)s, cancelled") % {"change": label}
-    return f"{change.date}  {label}  {change.code} {content.name_of(change)}".rstrip()
-
-
-def _section(content: Content, key: str, title: str, changes: Sequence[StatedChange]) -> Table:
-    """A column in which no row has anything is left out."""
-    labels = {
-        "date": (_("Effective date"), ColumnKind.TEXT),
-        "change": (_("Kind of change"), ColumnKind.TEXT),
-        "code": (_("Code"), ColumnKind.TEXT),
-        "name": (_("Name"), ColumnKind.TEXT),
-        "sector": (_("Sector"), ColumnKind.TEXT),
-        "factor": (content.factor_name, ColumnKind.NUMBER),
-        "planned_factor": (_("Planned factor"), ColumnKind.NUMBER),
-        "capping_ratio": (_("Capping ratio"), ColumnKind.NUMBER),
-        "reason": (_("Reason"), ColumnKind.TEXT),
-    }
-    rows = tuple(_row(content, change) for change in changes)
-    columns = tuple(
-        Column(name, verbatim(label), kind) for name, (label, kind) in labels.items() if any(row[name] for row in rows)
-    )
-    return Table(key, verbatim(title), columns, rows)
-
-
-def _row(content: Content, change: StatedChange) -> dict[str, Cell]:
-    is_cancelled = change.change.startswith(CANCEL)
-    is_revision = change.change.endswith(ChangeKind.FACTOR) and change.previous_factor is not None
-    clause = " " + _("(Guidebook: %(clause)s)") % {"clause": change.clause} if change.clause else ""
-    return {
-        "date": str(change.date) if is_cancelled or len(content.effective_dates) > 1 else None,
-        "change": change_label(change.change) if is_cancelled else None,
-        "code": change.code,
-        "name": content.name_of(change) or None,
-        "sector": change.sector or None,
-        "factor": _step(change.previous_factor if is_revision else change.factor, change.factor),
-        "planned_factor": _step(change.planned_factor, change.planned_factor),
-        "capping_ratio": _step(
-            change.previous_capping_ratio if is_revision else change.capping_ratio, change.capping_ratio
-        ),
-        "reason": None if is_cancelled else change.explanation + clause,
-    }
-
-
-def _step(before: Decimal | None, after: Decimal | None) -> str | None:
-    if before == after:
-        return None if after is None else f"{after:f}"
-    return " → ".join(
-        pgettext("no capping ratio", "none") if each is None else f"{each:,f}" for each in (before, after)
-    )
+    return f"{formal_date(change.date)}  {label}  {change.code} {content.name_of(change)}".rstrip()

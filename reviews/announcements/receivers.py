@@ -2,10 +2,12 @@ from collections.abc import Sequence
 
 from django.dispatch import receiver
 
+from reviews.announcements.content import Content
 from reviews.announcements.issuing import issue_notice
 from reviews.announcements.mail.staff import tell, tell_people_awaited
 from reviews.announcements.mail.subscribers import tell_subscribers
 from reviews.announcements.packaging import queue_packages
+from reviews.announcements.previews import words_of
 from reviews.committee.models import Proposal
 from reviews.committee.signals import proposal_moved, proposals_published, words_requested
 from reviews.core.models import User
@@ -19,8 +21,8 @@ def announce(proposals: Sequence[Proposal], **_: object) -> None:
 
 
 @receiver(words_requested)
-def word(proposal: Proposal, **_: object) -> object:
-    return [proposal.covering_texts, proposal.stored_names]
+def word(proposal: Proposal, **_: object) -> dict[str, Content]:
+    return words_of(proposal)
 
 
 @receiver(proposal_moved)

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from reviews.announcements.views import calendar, feed, files, notices, subscriptions
+from reviews.announcements.views import calendar, feed, files, notices, office, previews, subscriptions
 
 app_name = "announcements"
 
@@ -22,8 +22,16 @@ _PAGES = [
     path("<slug:number>/<slug:stem>.<slug:extension>", notices.notice_file, name="notice_file"),
 ]
 
+_PROPOSAL = [
+    path("", previews.preview, name="preview"),
+    path("preview-<slug:language>.pdf", previews.preview_pdf, name="preview_pdf"),
+    path("covering-paragraph/", previews.covering_paragraph, name="covering_paragraph"),
+]
+
 urlpatterns = [
     path("announcements/", include(_PAGES)),
+    path("proposals/<int:pk>/notice/", include(_PROPOSAL)),
+    path("office/", office.office, name="office"),
     path("calendar.ics", calendar.calendar_file, name="calendar_file"),
     path("api/v1/", include("reviews.announcements.api.urls")),
 ]

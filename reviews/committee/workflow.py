@@ -26,6 +26,7 @@ class Step(StrEnum):
     UNDO_OVERRIDE = auto()
     CHECK = auto()
     UNDO_CHECK = auto()
+    WRITE_COVERING_PARAGRAPH = auto()
     GIVE_OPINION = auto()
     DECLARE_CONFLICT = auto()
     ATTACH_MINUTES = auto()
@@ -95,6 +96,7 @@ RULES = {
     Step.UNDO_OVERRIDE: Rule((_STAFF,)),
     Step.CHECK: Rule((_STAFF,), out_of_turn=message("Nothing on this proposal is waiting to be checked.")),
     Step.UNDO_CHECK: Rule((_STAFF,), bars.to_undoing_a_check),
+    Step.WRITE_COVERING_PARAGRAPH: Rule((_STAFF,)),
     Step.GIVE_OPINION: Rule((_MEMBER,), bars.to_giving_an_opinion),
     Step.DECLARE_CONFLICT: Rule((_MEMBER,), bars.to_declaring_a_conflict),
     Step.ATTACH_MINUTES: Rule((_STAFF, _MEMBER)),
@@ -114,7 +116,7 @@ RULES = {
 _ALWAYS = (Step.ATTACH_MINUTES,)
 _WITHDRAWING = (Step.WITHDRAW, Step.CONFIRM_WITHDRAWAL, Step.KEEP)
 _WHILE_OPEN = (*_ALWAYS, Step.CALCULATE, Step.UNDO_OVERRIDE, Step.DECLARE_CONFLICT, *_WITHDRAWING)
-_WHILE_UNDER_WAY = (*_WHILE_OPEN, Step.OVERRIDE, Step.UNDO_CHECK, Step.ASK_EXCEPTION)
+_WHILE_UNDER_WAY = (*_WHILE_OPEN, Step.WRITE_COVERING_PARAGRAPH, Step.OVERRIDE, Step.UNDO_CHECK, Step.ASK_EXCEPTION)
 _ONCE_CHECKED = (*_WHILE_UNDER_WAY, Step.SEND_BACK)
 _CONSENT = (_APPROVER, Step.CONSENT)
 _DECIDING = ((_MEMBER, Step.GIVE_OPINION), (_APPROVER, Step.APPROVE), _CONSENT)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from calculation.choices import Choice
 from calculation.messages import Message, message
 from calculation.nikkei225.review_entries import HALVE
+from reviews.announcements.office import change_letterhead
 from reviews.committee.models import Proposal
 from reviews.committee.scanning import scan
 from reviews.core import clock
@@ -25,6 +26,14 @@ from reviews.levels.closing import close_all
 
 # The fewest days at the desk that meet every deadline of the story.
 _SITTINGS = (date(2025, 11, 10), date(2026, 3, 5), date(2026, 5, 20), date(2026, 7, 24))
+_LETTERHEAD = {
+    "issuer": {"en": "Demo Index Office", "ja": "デモ指数算出室"},
+    "contact": {"en": "E-mail: index@example.invalid", "ja": "電子メール：index@example.invalid"},
+    "disclaimer": {
+        "en": "This notice is for information only, and is not advice to buy or sell any security.",
+        "ja": "本資料は情報提供のみを目的としており、有価証券の売買を勧誘するものではありません。",
+    },
+}
 
 
 def seed_empty(today: date) -> None:
@@ -32,6 +41,7 @@ def seed_empty(today: date) -> None:
     with exclusive():
         for role in Role:
             account_of(role)
+        change_letterhead(account_of(Role.ADMINISTRATOR), _LETTERHEAD)
 
 
 def seed(size: Size, tell: Callable[[Message], object] = bool) -> None:

@@ -1,44 +1,106 @@
 """A4 documents of headings, paragraphs and tables. The same content gives the same bytes."""
 
 import io
+import math
 import threading
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from django.utils.translation import get_language
+from reportlab.lib.colors import HexColor
+from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.pagesizes import A4
+from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, PageTemplate
+from reportlab.platypus import (
+    BaseDocTemplate,
+    CondPageBreak,
+    Flowable,
+    Frame,
+    HRFlowable,
+    KeepTogether,
+    PageTemplate,
+    Spacer,
+)
 
 from calculation.tables import Cell, Column, ColumnKind, Table
 from reviews.core.wording import say
 from reviews.exports import pdf_tables, pdf_text
-from reviews.exports.pdf_text import ACCENT, BODY, FONT, HEADING, MUTED, NOTE, TITLE, paragraph, printable
+from reviews.exports.pdf_text import (
+    ACCENT,
+    BODY,
+    DATELINE,
+    FONT,
+    HEADING,
+    MUTED,
+    NOTE,
+    RULE,
+    SECTION,
+    TITLE,
+    paragraph,
+    printable,
+)
 from reviews.exports.sheets import cell_text, is_numeric
 
 _MARGIN = 18 * mm
 _ROOM_UNDER_HEADING = 30 * mm
+_LETTER_TITLE = TITLE.clone("letter title", fontSize=14, leading=21, alignment=TA_CENTER, spaceAfter=16)
+# Lines break between words, and so need more room than an equal share of the text.
+_SLACK = 1.2
+_MARK_COLOUR = HexColor("#f6dfdc")
 # ReportLab cuts every document's font subset with one shared file reader.
 _RENDERING = threading.Lock()
 
 
 class Document:
-    """Every argument is plain text. `banner` heads each page and `footer` stands beside its number."""
+    """Every argument is plain text. `banner` heads each page and `footer` stands beside its number.
 
-    def __init__(self, title: str, *, banner: str = "", footer: str = "") -> None:
+    The lines of `dateline` stand at the right above the title, as in a letter. `mark` lies across every page.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        *,
+        banner: str = "",
+        footer: str = "",
+        dateline: Sequence[str] = (),
+        author: str = "",
+        mark: str = "",
+    ) -> None:
         pdf_text.register_font()
         self._title, self._banner, self._footer = printable(title), printable(banner), printable(footer)
         self._width = A4[0] - 2 * _MARGIN
-        self._story: list[Flowable] = [paragraph(title, TITLE)]
+        self._author, self._mark = printable(author), printable(mark)
+        self._story: list[Flowable] = [paragraph(line, DATELINE) for line in dateline if line]
+        if dateline:
+            self._story += [Spacer(0, 8 * mm), _centred_title(title, self._width)]
+        else:
+            self._story.append(paragraph(title, TITLE))
+
+    def section(self, text: str) -> None:
+        """A heading above others."""
+        rule = HRFlowable(width="100%", thickness=0.5, color=ACCENT, spaceAfter=6)
+        self._story += [CondPageBreak(2 * _ROOM_UNDER_HEADING), paragraph(text, SECTION), rule]
 
     def heading(self, text: str) -> None:
         self._story += [CondPageBreak(_ROOM_UNDER_HEADING), paragraph(text, HEADING)]
 
     def paragraph(self, text: str) -> None:
-        self._story.append(paragraph(text, BODY))
+        self._story += _lines(text, BODY)
 
     def note(self, text: str) -> None:
         self._story.append(paragraph(text, NOTE))
+
+    def sign_off(self, text: str) -> None:
+        self._story.append(paragraph(text, DATELINE))
+
+    def colophon(self, label: str, text: str, small_print: str) -> None:
+        """Who issued the document, and on what terms, under a rule at its end."""
+        rule = HRFlowable(width="100%", thickness=0.5, color=RULE, spaceBefore=14, spaceAfter=6)
+        styled = ((label, NOTE), (text, BODY), (small_print, NOTE))
+        if lines := [line for words, style in styled for line in _lines(words, style)]:
+            self._story.append(KeepTogether([rule, *lines]))
 
     def facts(self, pairs: Sequence[tuple[str, str]]) -> None:
         """Labels, each beside its value."""
@@ -73,7 +135,7 @@ class Document:
             pagesize=A4,
             pageTemplates=[PageTemplate(frames=[frame], onPage=self._decorate)],
             title=self._title,
-            author="",
+            author=self._author,
             subject="",
             creator="Index Desk",
             lang=get_language(),
@@ -86,6 +148,7 @@ class Document:
 
     def _decorate(self, canvas: Canvas, _: object) -> None:
         right, top, bottom = A4[0] - _MARGIN, A4[1] - _MARGIN, _MARGIN - 7 * mm
+        self._draw_mark(canvas)
         canvas.saveState()
         canvas.setFont(FONT, NOTE.fontSize)
         canvas.setFillColor(MUTED)
@@ -96,6 +159,17 @@ class Document:
         canvas.translate(right - 6 * mm, bottom)
         canvas.drawRightString(-1 * mm, 0, f"{canvas.getPageNumber()} /")
         canvas.doForm(_CountingCanvas.FORM)
+        canvas.restoreState()
+
+    def _draw_mark(self, canvas: Canvas) -> None:
+        if not self._mark:
+            return
+        canvas.saveState()
+        canvas.setFont(FONT, 120)
+        canvas.setFillColor(_MARK_COLOUR)
+        canvas.translate(A4[0] / 2, A4[1] * 0.6)
+        canvas.rotate(35)
+        canvas.drawCentredString(0, -40, self._mark)
         canvas.restoreState()
 
 
@@ -112,6 +186,23 @@ class _CountingCanvas(Canvas):
         self.drawString(0, 0, str(count))
         self.endForm()
         super().save()
+
+
+def _centred_title(title: str, width: float) -> Flowable:
+    """Indented so that its lines come out about equally long, and the last is never a single word."""
+    length = pdf_text.text_width(title, _LETTER_TITLE)
+    lines = math.ceil(length / width)
+    indent = max(0, (width - _SLACK * length / lines) / 2) if lines > 1 else 0
+    return paragraph(title, _LETTER_TITLE.clone("title", leftIndent=indent, rightIndent=indent))
+
+
+def _lines(text: str, style: ParagraphStyle) -> list[Flowable]:
+    """A paragraph for each line, since ReportLab cannot split a Japanese one with line breaks across pages."""
+    if not text:
+        return []
+    *first, last = text.split("\n")
+    close = style.clone(style.name, spaceAfter=0)
+    return [*(paragraph(line or "\N{NO-BREAK SPACE}", close) for line in first), paragraph(last, style)]
 
 
 def _text(cell: Cell, column: Column, names: Mapping[str, str]) -> str:

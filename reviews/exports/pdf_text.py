@@ -7,6 +7,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from reportlab.lib.colors import HexColor
+from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -28,12 +29,15 @@ def _style(name: str, size: float, **options: Any) -> ParagraphStyle:
 
 TITLE = _style("title", 17, leading=23, textColor=ACCENT, spaceAfter=8)
 HEADING = _style("heading", 12, textColor=ACCENT, spaceBefore=14, spaceAfter=5)
+SECTION = _style("section", 13, leading=18, textColor=ACCENT, spaceBefore=18, spaceAfter=3)
+DATELINE = _style("dateline", 9.5, alignment=TA_RIGHT)
 BODY = _style("body", 9.5, spaceAfter=6)
 NOTE = _style("note", 8, textColor=MUTED, spaceAfter=4)
 CELL = _style("cell", 8.5, leading=12)
 LABEL = _style("label", 8.5, leading=12, textColor=MUTED)
 
 _JAPANESE = re.compile("[\u3000-\u9fff\uff00-\uffef]")
+_STRAIGHT_QUOTES = str.maketrans("‘’“”", "''\"\"")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f]")
 
 
@@ -45,11 +49,20 @@ def register_font() -> None:
 
 
 def printable(text: str) -> str:
-    return _CONTROLS.sub("", text).replace("\t", " ")
+    """The font's curly quotation marks are full-width, so text that is not Japanese gets straight ones."""
+    text = _CONTROLS.sub("", text).replace("\t", " ")
+    return text if _JAPANESE.search(text) else text.translate(_STRAIGHT_QUOTES)
+
+
+def missing_characters(text: str) -> list[str]:
+    """The characters of `text` that would print as blanks, because the font lacks them."""
+    register_font()
+    known = pdfmetrics.getFont(FONT).face.charToGlyph
+    return sorted({character for character in printable(text) if ord(character) not in known} - {"\n"})
 
 
 def text_width(text: str, style: ParagraphStyle) -> float:
-    return max(pdfmetrics.stringWidth(line, FONT, style.fontSize) for line in text.split("\n"))
+    return max(pdfmetrics.stringWidth(line, FONT, style.fontSize) for line in printable(text).split("\n"))
 
 
 def paragraph(text: str, style: ParagraphStyle) -> Paragraph:

@@ -12,21 +12,23 @@ from reviews.committee.models import Proposal, Revision
 from reviews.committee.signals import proposals_published
 from reviews.core import clock
 from reviews.indices.decisions import record_decision
-from reviews.market.models import Security
+from reviews.market.loading import import_tables
 
 NOW = "2026-03-05 06:30 +00:00"
 EFFECTIVE = date(2026, 4, 1)
 TIMING = Timing(EFFECTIVE, 10, date(2026, 3, 17), base_date=date(2026, 1, 30))
 
 
-def name_stocks():
-    Security.objects.bulk_create(
-        [
-            Security("285A", "Aoba Memory", "アオバメモリ"),
-            Security("6674", "Kita Battery", "北電池"),
-            Security("6857", "Minato Test", "港テスト"),
-        ]
-    )
+NAMES = {
+    "285A": ("Aoba Memory", "アオバメモリ"),
+    "6674": ("Kita Battery", "北電池"),
+    "6857": ("Minato Test", "港テスト"),
+}
+
+
+def name_stocks(names=NAMES, day="2020-01-06"):
+    rows = [{"date": day, "code": code, "name": name, "name_ja": name_ja} for code, (name, name_ja) in names.items()]
+    import_tables(securities=rows)
 
 
 def addition(code="285A", factor="0.7", day=EFFECTIVE):

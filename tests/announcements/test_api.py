@@ -53,7 +53,10 @@ def test_a_notice_comes_with_its_content_files_and_corrections(review, notice, c
     publish(propose(corrects=review))
     assert [each["number"] for each in items(client, f"{API}/notices", kind="review", q="285A")] == ["2026-001"]
     answer = client.get(f"{API}/notices/2026-001", headers={"Accept-Language": "ja"}).json()
-    assert (answer["title"], answer["published_at"]) == ("定期見直し", "2026-03-05T15:30:00+09:00")
+    assert (answer["title"], answer["published_at"]) == (
+        "日経平均株価の構成銘柄の定期見直しについて",
+        "2026-03-05T15:30:00+09:00",
+    )
     assert answer["corrected_by"] == ["2026-002"]
     assert answer["content"]["changes"][0]["factor"] == "0.7"
     assert [each["sha256"] for each in answer["files"]] == [each.sha256 for each in notice.files.all()]

@@ -24,16 +24,21 @@ def test_a_review_has_its_three_dates_before_anything_is_published(review, clien
 
 
 def test_a_published_review_shows_its_own_dates_in_place_of_the_scheduled_ones(march, client):
-    publish(propose(addition(day=date(2026, 4, 2)), title="A, B;\nEND:VEVENT"))
+    publish(propose(addition(day=date(2026, 4, 2))))
     assert events(client)[1:] == [
-        "2026-03-05 Notice published · A, B;\nEND:VEVENT",
-        "2026-04-02 Effective date · A, B;\nEND:VEVENT",
+        "2026-03-05 Notice published · Periodic review of constituents",
+        "2026-04-02 Effective date · Periodic review of constituents",
     ]
 
 
+def test_a_title_cannot_end_its_event(march, client):
+    publish(propose(kind="statement", title="A, B;\nEND:VEVENT"))
+    assert "2026-03-05 Notice published · A, B;\nEND:VEVENT" in events(client)
+
+
 def test_a_cancelled_change_leaves_the_calendar(march, client):
-    publish(removal := propose(deletion(day=date(2026, 3, 12)), kind="event", title="Removal"))
-    assert "2026-03-12 Effective date · Removal" in events(client)
+    publish(removal := propose(deletion(day=date(2026, 3, 12)), kind="event"))
+    assert "2026-03-12 Effective date · Deletion of Kita Battery (6674)" in events(client)
     publish(propose(kind="event", corrects=removal))
     assert [each for each in events(client) if each.startswith("2026-03-12")] == []
 

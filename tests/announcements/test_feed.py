@@ -1,6 +1,6 @@
 from xml.etree import ElementTree
 
-from tests.announcements.notices import addition, propose, publish
+from tests.announcements.notices import propose, publish
 
 FEED = "/announcements/feed.atom"
 
@@ -11,8 +11,8 @@ def entries(client, **search):
 
 
 def test_it_lists_the_newest_notice_first_and_takes_the_archives_filters(notice, client, settings):
-    publish(propose(addition(), index="bank-top10", title="A <b>&\x0b B"))
-    first = ("Nikkei 225: Periodic review", f"{settings.SITE_URL}/announcements/2026-001/")
+    publish(propose(kind="statement", index="bank-top10", title="A <b>&\x0b B"))
+    first = ("Nikkei 225: Periodic review of constituents", f"{settings.SITE_URL}/announcements/2026-001/")
     assert entries(client)[0][0].endswith(": A <b>&  B")
     assert entries(client)[1:] == entries(client, index="nikkei225") == [first]
 

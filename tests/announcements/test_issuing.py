@@ -17,8 +17,7 @@ from reviews.announcements.models import Notice, NoticeFile, NoticeStock, Public
 from reviews.committee.models import Opinion
 from reviews.core import audit, clock
 from reviews.core.encoding import to_json
-from reviews.market.models import Security
-from tests.announcements.notices import TIMING, addition, cap, deletion, file_of, propose, publish
+from tests.announcements.notices import TIMING, addition, cap, deletion, file_of, name_stocks, propose, publish
 from tests.exports.reading import pdf_pages
 
 PRICES = Table(
@@ -58,8 +57,11 @@ def test_the_workbook_and_the_json_say_the_same(notice):
 @pytest.mark.parametrize(
     ("language", "words"),
     [
-        ("en", ["Notice 2026-001", "2026-03-05 15:30", "2026-04-01", "Aoba Memory", "0.7", "none → 0.9"]),
-        ("ja", ["定期見直し", "実施日", "アオバメモリ", "採用 1銘柄", "なし → 0.9"]),
+        ("en", ["Notice 2026-001", "5 March 2026, 15:30", "31 March 2026", "Aoba Memory", "none → 0.9", "8.0 → 7.2"]),
+        (
+            "ja",
+            ["定期見直しについて", "2026年3月5日（木）15:30", "アオバメモリ", "新規採用", "なし → 0.9", "8.0 → 7.2"],
+        ),
     ],
 )
 def test_the_pdf_is_in_each_language(notice, language, words):
@@ -79,7 +81,7 @@ def test_proposals_published_together_share_one_notice_led_by_the_review(march):
     event, review = propose(deletion(day=date(2026, 3, 30)), kind="event", title="Merger"), propose(addition())
     notice = publish(event, review)
     assert review.publication.notice == notice == Notice.objects.get()
-    assert notice.title == "Periodic review, and 1 other matter"
+    assert notice.title == "Nikkei 225: Periodic review of constituents, and other changes"
     assert notice.content.effective_dates == (date(2026, 3, 30), date(2026, 4, 1))
 
 
@@ -99,7 +101,8 @@ def test_an_exception_to_the_notice_period_is_stated_without_its_written_reason(
     )
     notice = publish(late)
     assert notice.content.exceptions == (
-        "By an approved exception, “Periodic review” is announced after the usual last day, 2026-03-04.",
+        "By an approved exception, “Periodic review of constituents” is announced after the usual last day, "
+        "4 March 2026.",
     )
     assert "Private" not in everything_in(notice)
 
@@ -134,7 +137,7 @@ def test_a_move_of_the_selection_criterion_alone_is_not_announced_as_a_factor_ch
 
 def test_a_renamed_stock_keeps_its_name_in_the_notice(notice, client):
     before = client.get(notice.get_absolute_url()).text
-    Security.objects.update(name="Renamed")
+    name_stocks({"285A": ("Renamed", "改名")}, "2026-03-05")
     cache.clear()
     assert "Aoba Memory" in before
     assert client.get(notice.get_absolute_url()).text == before

@@ -5,8 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from reviews.market.models import Security
-from tests.announcements.notices import addition, deletion, propose, publish
+from tests.announcements.notices import addition, deletion, name_stocks, propose, publish
 
 
 def found(client, **search):
@@ -71,8 +70,8 @@ def test_what_does_not_exist_is_not_found(notice, client, address):
 
 
 def test_markup_in_a_name_or_title_stays_text(march, client):
-    Security.objects.update(name="<i>name</i>")
-    page = client.get(publish(propose(addition(), title="<i>title</i>")).get_absolute_url()).text
+    name_stocks({"285A": ("<i>name</i>", "")}, "2026-01-05")
+    page = client.get(publish(propose(addition(), kind="statement", title="<i>title</i>")).get_absolute_url()).text
     assert "&lt;i&gt;name" in page
     assert "<i>" not in page
 
@@ -85,5 +84,5 @@ def test_queries_do_not_grow_with_notices_or_stocks(notice, client):
 
 def test_a_notice_is_drawn_once_for_each_language(notice, client):
     address = notice.get_absolute_url()
-    assert (queries_for(client, address), queries_for(client, address)) == (3, 2)
+    assert (queries_for(client, address), queries_for(client, address)) == (4, 3)
     assert "アオバメモリ" in client.get(address, headers={"Accept-Language": "ja"}).text

@@ -51,7 +51,7 @@ def test_a_subscriber_gets_the_notices_of_their_indices_in_their_language(review
 
 def test_a_line_break_in_a_title_cannot_add_a_header(march, client):
     subscribe(client)
-    publish(propose(addition(), title="A & B\r\nBcc: other@example.com"))
+    publish(propose(kind="statement", title="A & B\r\nBcc: other@example.com"))
     [letter] = received()
     assert letter.message()["Subject"] == "Nikkei 225: A & B Bcc: other@example.com"
     assert letter.recipients() == [READER]

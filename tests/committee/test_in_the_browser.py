@@ -83,6 +83,8 @@ class Walk(Visit):
 
     def publish(self, proposal):
         self.become("staff", proposal)
+        self.page.get_by_label("Now", exact=True).check()
+        self.page.get_by_label("Publish even during trading hours").check()
         self.press("Publish")
         self.expect_state("Published")
 

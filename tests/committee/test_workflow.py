@@ -16,7 +16,7 @@ from reviews.committee.checklist import items_of
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import OPEN, State
 from reviews.committee.progress import move
-from reviews.committee.services import advising, approving, checking, preparing, publishing, starting
+from reviews.committee.services import advising, approving, checking, covering, preparing, publishing, starting
 from reviews.committee.workflow import RULES, STAGES, Step
 from reviews.core.clock import TOKYO
 from reviews.core.encoding import digest
@@ -33,6 +33,10 @@ STEPS = {
     Step.UNDO_OVERRIDE: ("undo_choice", lambda *step: preparing.undo_choice(*step, digest(step[1].choices[0]))),
     Step.CHECK: ("check", lambda *step: checking.check(*step, items_of(step[1].revision.outcome))),
     Step.UNDO_CHECK: ("undo_check", lambda *step: checking.undo_check(*step, items_of(step[1].revision.outcome)[0])),
+    Step.WRITE_COVERING_PARAGRAPH: (
+        "announcements:covering_paragraph",
+        lambda *step: covering.write_covering_paragraph(*step, {}),
+    ),
     Step.GIVE_OPINION: ("opinion", lambda *step: advising.record_opinion(*step, "abstention")),
     Step.DECLARE_CONFLICT: ("conflict", lambda user, proposal, _: advising.declare_conflict(user, proposal, "Why")),
     Step.ATTACH_MINUTES: ("minutes", lambda user, proposal, _: advising.attach_minutes(user, proposal, HOLIDAY, "Met")),
@@ -63,12 +67,15 @@ def is_accepted(step, user, proposal):
 
 
 def buttons(client, user, proposal):
-    """The steps to which the proposal's page has a link or a form."""
+    """The steps to which the proposal's page, or its Notice tab, has a link or a form."""
     client.force_login(user)
-    addresses = set(re.findall(r'(?:href|action)="([^"?#]+)', client.get(proposal.get_absolute_url()).text))
-    return {
-        step for step, (route, _) in STEPS.items() if reverse(f"committee:{route}", args=[proposal.pk]) in addresses
-    }
+    pages = "".join(client.get(address_of(route, proposal)).text for route in ("detail", "announcements:preview"))
+    addresses = set(re.findall(r'(?:href|action)="([^"?#]+)', pages))
+    return {step for step, (route, _) in STEPS.items() if address_of(route, proposal) in addresses}
+
+
+def address_of(route, proposal):
+    return reverse(route if ":" in route else f"committee:{route}", args=[proposal.pk])
 
 
 @pytest.fixture

@@ -37,6 +37,8 @@ class Agent:
         return self._send("POST", path, body, {"Content-Type": MULTIPART_CONTENT})
 
     def take(self, step, proposal, **fields):
+        if step == "publish":
+            fields.setdefault("during_trading", "on")
         return self.post(f"{proposal.get_absolute_url()}{step}/", revision=proposal.revision_number, **fields)
 
     def _send(self, method, path, body, headers):

@@ -23,7 +23,6 @@ FAILING = {
     "test_a_spun_off_company_enters_no_close_without_a_notice",
     #
     #
-    "test_a_notice_names_a_stock_as_it_is_on_the_day",
     #
     #
     #

@@ -95,10 +95,15 @@ class NoticeDetail(NoticeSummary):
     corrected_by: list[str]
     content: Content
     files: list[File]
+    related: list[str]
 
     @staticmethod
     def resolve_corrected_by(notice: Notice) -> list[str]:
         return [each.number for each in notice.corrections()]
+
+    @staticmethod
+    def resolve_related(notice: Notice) -> list[str]:
+        return [other.number for other in notice.related()]
 
     @staticmethod
     def resolve_files(notice: Notice) -> list[NoticeFile]:

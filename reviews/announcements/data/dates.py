@@ -45,7 +45,9 @@ class Entry:
 
     @property
     def subject(self) -> str:
-        return self.notice.title if self.notice else str(Notice.Kind.REVIEW.label)
+        if self.notice is None:
+            return str(Notice.Kind.REVIEW.label)
+        return self.notice.title.removeprefix(f"{say(self.index.name)}: ")
 
     @property
     def tone(self) -> str:

@@ -13,7 +13,7 @@ from calculation.registry import INDICES
 from reviews.announcements.content import Content
 from reviews.announcements.labels import demo_marked
 from reviews.announcements.languages import active_language
-from reviews.committee.models import Proposal
+from reviews.committee.models import Proposal, ProposalFact
 from reviews.core.clock import TOKYO
 from reviews.core.encoding import from_json
 from reviews.core.wording import say
@@ -83,7 +83,13 @@ class Notice(models.Model):
     @property
     def headline(self) -> str:
         """The title for where it stands alone, as in a mail or a feed."""
-        return demo_marked(f"{say(self.rules.name)}: {self.title}")
+        index = say(self.rules.name)
+        return demo_marked(self.title if index in self.title else f"{index}: {self.title}")
+
+    @property
+    def changes_the_index(self) -> bool:
+        """A statement does not, and so has no effective date to show."""
+        return self.kind != self.Kind.STATEMENT
 
     @property
     def summary(self) -> str:
@@ -102,6 +108,12 @@ class Notice(models.Model):
     def corrections(self) -> NoticeQuerySet:
         corrected_by = Notice.objects.filter(publications__proposal__corrects__publication__notice=self)
         return corrected_by.headlines().distinct().order_by("id")
+
+    def related(self) -> NoticeQuerySet:
+        """The other indices' notices of the same day about the same event."""
+        refs = ProposalFact.objects.filter(proposal__publication__notice=self).values("ref")
+        same_event = Notice.objects.filter(publications__proposal__facts__ref__in=refs).exclude(index=self.index)
+        return same_event.filter(published_at__date=self.published_on).headlines().distinct().order_by("id")
 
 
 class Publication(models.Model):

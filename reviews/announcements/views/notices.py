@@ -1,14 +1,11 @@
 """The archive, and each notice with its files."""
 
-from functools import partial
-
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.cache import get_conditional_response
 from django.utils.http import quote_etag
 from django.views.decorators.http import require_safe
 
-from reviews.announcements import layout
 from reviews.announcements.models import Notice, NoticeFile
 from reviews.announcements.search import NoticeFilter
 from reviews.core.access import public
@@ -35,8 +32,7 @@ def notice(request: HttpRequest, number: str) -> HttpResponse:
     context = {
         "notice": found,
         "content": content,
-        "facts": layout.key_facts(content),
-        "tables": partial(layout.sections, content),
+        "related": found.related(),
         "corrections": found.corrections(),
         "files": found.files.defer("content"),
     }

@@ -7,12 +7,13 @@ from django.core.files.uploadedfile import UploadedFile
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from reviews.committee.forms.publishing import ReleaseTimeForm
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.models.proposal import State
 from reviews.committee.wording import words_digest
 from reviews.committee.workflow import Step
 from reviews.core import clock
-from reviews.core.forms import DateInput, DateTimeInput
+from reviews.core.forms import DateInput
 from reviews.core.wording import say
 
 if TYPE_CHECKING:
@@ -125,19 +126,13 @@ class ExceptionForm(ReasonForm):
     field_order = ["publish_on", "reason"]
 
 
-class PublishForm(StepForm):
+class PublishForm(StepForm, ReleaseTimeForm):
     step = Step.PUBLISH
     route, title, button = "publish", _("Publish"), _("Publish")
     question = _("A published notice can never be changed. Go on?")
-    release_at = forms.DateTimeField(
-        label=_("Release time (Tokyo)"),
-        required=False,
-        widget=DateTimeInput,
-        help_text=_("Leave empty to publish now."),
-    )
 
     def __init__(self, proposal: Proposal, *args: Any, **kwargs: Any) -> None:
-        super().__init__(proposal, *args, **kwargs)
+        super().__init__(proposal, [proposal], *args, **kwargs)
         others = Proposal.objects.filter(index=proposal.index, state=State.APPROVED, corrects=None)
         others = others.exclude(pk=proposal.pk).select_related("revision").order_by("effective_date", "id")
         self._companions = {} if proposal.corrects else {f"{each.pk}:{each.revision_number}": each for each in others}

@@ -4,20 +4,20 @@ from collections.abc import Mapping
 
 from calculation.messages import message
 from reviews.committee.models import Proposal
-from reviews.committee.models.proposal import UNDER_WAY
 from reviews.committee.progress import log
-from reviews.committee.services.guards import step_on
+from reviews.committee.services.guards import taking
 from reviews.committee.wording import rewording
-from reviews.core.access import require_role
+from reviews.committee.workflow import Step
 from reviews.core.models import User
-from reviews.core.roles import Role
 
 
 def write_covering_paragraph(user: User, proposal: Proposal, seen: int, texts: Mapping[str, str]) -> None:
     """Replace the paragraph in every language. A language that is empty or missing in `texts` has none."""
-    require_role(user, Role.STAFF)
     written = {language: "\n".join(text.strip().splitlines()) for language, text in texts.items() if text.strip()}
-    with step_on(proposal, seen, UNDER_WAY), rewording(Proposal.objects.filter(pk=proposal.pk)):
+    with (
+        taking(Step.WRITE_COVERING_PARAGRAPH, user, proposal, seen),
+        rewording(Proposal.objects.filter(pk=proposal.pk)),
+    ):
         if written != proposal.covering_texts:
             proposal.covering_paragraphs.create(texts=written, written_by=user)
             log(user, proposal, "covered", message("Changed the notice’s covering paragraph."), texts=written)

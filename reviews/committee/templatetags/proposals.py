@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from django import template
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import ngettext, pgettext
 
 from calculation.calendar import DAY, Calendar
 from calculation.corrections import KIND_NAMES
@@ -12,6 +12,7 @@ from calculation.messages import Message, message
 from calculation.tables import Verdict
 from reviews.committee import agenda
 from reviews.committee.models import Proposal
+from reviews.committee.models.proposal import UNDER_WAY
 from reviews.committee.workflow import Milestone, stage_of
 from reviews.core import clock
 from reviews.core.wording import say
@@ -76,8 +77,10 @@ def path_steps(proposal: Proposal) -> list[Step]:
 def tabs(proposal: Proposal) -> list[tuple[str, str]]:
     outcome = proposal.revision.outcome if proposal.revision else None
     has_ranking, has_changes = bool(outcome and outcome.ranking), bool(outcome and outcome.changes)
+    has_notice = proposal.state in UNDER_WAY or not proposal.is_embargoed
     pages = [
         (_("Proposed changes") if proposal.is_embargoed else _("Decision"), "committee:detail", True),
+        (pgettext("a proposal’s tab", "Notice"), "announcements:preview", has_notice),
         (_("Ranking"), "research:ranking", has_ranking),
         (_("Charts"), "research:charts", has_ranking),
         (_("What if"), "research:what_if", has_ranking),

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods
 
 from reviews.committee.forms import steps as forms
 from reviews.committee.forms.choices import ChoiceForm
+from reviews.committee.forms.publishing import NOW
 from reviews.committee.lookup import read_proposal
 from reviews.committee.models import Proposal
 from reviews.committee.services import advising, approving, preparing, publishing, starting
@@ -150,10 +151,11 @@ def send_back(request: DeskRequest, pk: int) -> HttpResponse:
 @form_view
 def publish(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.PublishForm) -> None:
-        if moment := form.cleaned_data["release_at"]:
-            publishing.schedule_release(request.user, form.seen_together, moment)
+        if form.moment:
+            publishing.schedule_release(request.user, form.seen_together, form.moment)
         else:
             publishing.publish(request.user, form.seen_together)
 
-    done = _("The release time is set.") if request.POST.get("release_at") else _("Published.")
+    is_for_later = request.POST.get("release_at") and request.POST.get("when") != NOW
+    done = _("The release time is set.") if is_for_later else _("Published.")
     return _take_step(request, pk, forms.PublishForm, act, done)
