@@ -1,5 +1,6 @@
 """Sentences kept as data, so that whoever shows them can choose the language."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -11,13 +12,16 @@ class Message:
     text: str
     values: dict[str, "str | Message"] = field(default_factory=dict)
 
-    def render(self, translate: Callable[[str], str] = str) -> str:
+    def render(
+        self, translate: Callable[[str], str] = str, fill: Callable[[str, dict[str, str]], str] = operator.mod
+    ) -> str:
+        """`fill` puts the values into the translated template."""
         filled = {
-            name: value.render(translate) if isinstance(value, Message) else value
+            name: value.render(translate, fill) if isinstance(value, Message) else value
             for name, value in self.values.items()
         }
         template = translate(self.text)
-        return template % filled if filled else template
+        return fill(template, filled) if filled else template
 
     def __str__(self) -> str:
         return self.render()

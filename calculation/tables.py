@@ -39,6 +39,10 @@ class Table:
 
 STOCK_COLUMN = Column("code", message("Stock"), ColumnKind.STOCK)
 
+# The key of the table by which a review that balances sectors gets a sector ranking. It has a row for each sector, and
+# the columns `sector`, `group`, `appropriate`, `before`, `gap_before`, `after` and `gap_after`.
+SECTORS = "sectors"
+
 
 class Verdict(StrEnum):
     ADDED = "added"
@@ -50,8 +54,20 @@ class Verdict(StrEnum):
 
 
 @dataclass(frozen=True)
+class Rival:
+    """The stock that the review chose instead of another, and the `ground` on which it came first."""
+
+    code: str
+    ground: Message
+
+
+@dataclass(frozen=True)
 class Standing:
-    """One stock's place in a review. `figures` go by the ranking's column keys."""
+    """One stock's place in a review. `figures` go by the ranking's column keys.
+
+    `is_constituent` holds on the base date. A stock `changes_anyway` if another decision adds or removes it by the
+    effective date. It `is_available` if the review left it alone, but its sector's turn could add or delete it.
+    """
 
     code: str
     rank: int | None
@@ -61,6 +77,18 @@ class Standing:
     sector: Message | None = None
     figures: dict[str, Cell] = field(default_factory=dict)
     stays_in_a_buffer: bool = False
+    rival: Rival | None = None
+    changes_anyway: bool = False
+    is_available: bool = False
+
+
+@dataclass(frozen=True)
+class Queue:
+    """The stocks that the rules would add and delete next, in that order. `note` says what would have to give."""
+
+    next_in: tuple[str, ...]
+    next_out: tuple[str, ...]
+    note: Message
 
 
 @dataclass(frozen=True)
@@ -73,8 +101,11 @@ class Cutoff:
 
 
 class ChartKind(StrEnum):
+    """A ladder has a named rung for each stock, in rank order, with the cut-offs between the rungs."""
+
     SCATTER = "scatter"
     BARS = "bars"
+    LADDER = "ladder"
 
 
 @dataclass(frozen=True)
@@ -87,10 +118,19 @@ class Guide:
 
 
 @dataclass(frozen=True)
+class Boundary:
+    """A curve through `points`, each an x and a y, that parts the stocks above a cut-off from those below."""
+
+    label: Message
+    points: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
 class Chart:
     """The columns `series` against the column `x`, of the outcome's table `table` or, without one, of the ranking.
 
-    `limit` keeps to the first rows. In a scatter chart, `logarithmic` names the columns drawn on such a scale.
+    `answer` replies to the `question` in a sentence. `limit` keeps to the first rows, and `logarithmic` names the
+    columns drawn on such a scale. A scatter chart labels the stocks `named`, and zooms to the ranks `zooms`.
     """
 
     key: str
@@ -103,6 +143,10 @@ class Chart:
     limit: int | None = None
     logarithmic: tuple[str, ...] = ()
     note: Message | None = None
+    answer: Message | None = None
+    boundaries: tuple[Boundary, ...] = ()
+    named: tuple[str, ...] = ()
+    zooms: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -110,6 +154,7 @@ class Ranking:
     """Ranked stocks first, best first; then the unranked ones.
 
     `measure` is the column that decides the order, and `tables` names the outcome's tables to read beside it.
+    A ranking that release 1.0 stored has no `queue`.
     """
 
     title: Message
@@ -119,3 +164,4 @@ class Ranking:
     measure: str = ""
     charts: tuple[Chart, ...] = ()
     tables: tuple[str, ...] = ()
+    queue: Queue | None = None

@@ -48,12 +48,13 @@ class BankTop10Review(ReviewRules):
         result = Reconstitution(seats, holdings, reasons(seats, ranked, banks))
         lowered = {seats.holder(code) for code in capped if capped[code] < shares[code]}
         outcome = result.outcome(setting.edition[SIZE], _inherited, partial(_revised, setting, lowered))
+        weighed = weights_table(weights(prices, shares), weights(prices, capped), factors)
         return replace(
             outcome,
             cautions=(*_cautions(result, ranked), *outcome.cautions),
             options=(exclude_option("3(2)"), *late_split_options(setting, holdings, "4(4)")),
-            tables=(weights_table(weights(prices, shares), weights(prices, capped), factors),),
-            ranking=ranking(result, ranked),
+            tables=(weighed,),
+            ranking=ranking(result, ranked, weighed),
         )
 
     def ineligibility(self, situation: Situation, code: str, day: date) -> Reason | None:

@@ -4,18 +4,24 @@ from calculation.bank_top10.ranking import Bank, Ranked
 from calculation.bank_top10.review_parameters import BUFFER_RANK, SIZE
 from calculation.holdings import Reason
 from calculation.messages import message
+from calculation.reviewing.contest import Contest
 from calculation.reviewing.figures import millions
-from calculation.reviewing.reconstitution import Seats, with_buffer
+from calculation.reviewing.reconstitution import Seats
 from calculation.reviewing.setting import Setting
 
 CLAUSE = "3(3)"
 
 
-def select(seats: Seats, ranked: Ranked) -> list[Bank]:
+def contest(seats: Seats, ranked: Ranked) -> Contest:
     """Constituents within the top 12 first, then non-constituents, each by market capitalisation."""
     sitting, edition = seats.setting.sitting, seats.setting.edition
-    contenders = [bank.code for bank in ranked.banks if bank.code not in sitting or bank.rank <= edition[BUFFER_RANK]]
-    chosen = with_buffer(seats.open_to(contenders), sitting, edition[SIZE])
+    rank_of, buffer = {bank.code: bank.rank for bank in ranked.banks}, edition[BUFFER_RANK]
+    contenders = seats.open_to(code for code, rank in rank_of.items() if code not in sitting or rank <= buffer)
+    return Contest(contenders, rank_of, sitting, edition[SIZE], buffer)
+
+
+def select(seats: Seats, ranked: Ranked) -> list[Bank]:
+    chosen = contest(seats, ranked).winners
     return [bank for bank in ranked.banks if bank.code in chosen]
 
 

@@ -2,12 +2,14 @@
 
 from calculation.bank_top10.ranking import Bank, Ranked
 from calculation.bank_top10.review_parameters import BUFFER_RANK, SIZE, WEIGHT_CAP
+from calculation.bank_top10.selection import contest
 from calculation.messages import message
 from calculation.reviewing.figures import fixed
 from calculation.reviewing.reconstitution import Reconstitution
 from calculation.reviewing.weights import WEIGHTS, weights_chart
-from calculation.tables import Cell, Chart, ChartKind, Column, ColumnKind, Cutoff, Guide, Ranking
+from calculation.tables import Cell, Chart, ChartKind, Column, ColumnKind, Cutoff, Ranking, Table
 
+_BEYOND_THE_BUFFER = 4
 _COLUMNS = (
     Column("market_cap", message("Market capitalisation"), ColumnKind.YEN),
     Column("price", message("Price"), ColumnKind.YEN),
@@ -16,12 +18,14 @@ _COLUMNS = (
 )
 
 
-def ranking(result: Reconstitution, ranked: Ranked) -> Ranking:
-    edition = result.seats.setting.edition
+def ranking(result: Reconstitution, ranked: Ranked, weights: Table | None = None) -> Ranking:
+    edition, places = result.seats.setting.edition, contest(result.seats, ranked)
     size, buffer = edition[SIZE], edition[BUFFER_RANK]
     standings = (
         *(
-            result.standing(bank.code, bank.rank, _figures(bank), in_a_buffer=size < bank.rank <= buffer)
+            result.standing(
+                bank.code, bank.rank, _figures(bank), places.rival(bank.code), in_a_buffer=size < bank.rank <= buffer
+            )
             for bank in ranked.banks
         ),
         *(result.standing(code, None, {}) for code in ranked.unranked),
@@ -30,25 +34,19 @@ def ranking(result: Reconstitution, ranked: Ranked) -> Ranking:
         Cutoff(size, message("Top %(rank)s", rank=size)),
         Cutoff(buffer, message("Top %(rank)s: a constituent above this line stays", rank=buffer), size + 1),
     )
-    guides = tuple(
-        Guide(message("Rank %(rank)s", rank=bank.rank), fixed(bank.market_cap))
-        for bank in ranked.banks
-        if bank.rank == buffer
-    )
     sizes = Chart(
         "market_cap",
         message("Which banks are near the edge of the buffer?"),
-        ChartKind.SCATTER,
+        ChartKind.LADDER,
         "rank",
         ("market_cap",),
-        guides=guides,
-        limit=2 * buffer,
+        limit=buffer + _BEYOND_THE_BUFFER,
         logarithmic=("market_cap",),
+        answer=places.summary(result.seats.setting.sitting),
     )
-    charts = (sizes, weights_chart(edition[WEIGHT_CAP]))
-    return Ranking(
-        message("Market capitalisation ranking"), _COLUMNS, cutoffs, standings, "market_cap", charts, (WEIGHTS,)
-    )
+    charts = (sizes, weights_chart(edition[WEIGHT_CAP], weights))
+    title = message("Market capitalisation ranking")
+    return Ranking(title, _COLUMNS, cutoffs, standings, "market_cap", charts, (WEIGHTS,), places.queue)
 
 
 def _figures(bank: Bank) -> dict[str, Cell]:

@@ -72,13 +72,14 @@ class BanksHighDividendReview(ReviewRules):
         result = Reconstitution(seats, holdings, left_out | {each.code: selection.reason(each) for each in universe})
         size = edition[TOTAL_PLACES] + edition[YIELD_PLACES]
         outcome = result.outcome(size, lambda estate: estate[0][0], partial(_revised, setting))
+        weighed = weights_table(weights(values, whole), weights(values, capped), capped)
         may_estimate = not setting.chosen(ESTIMATE) and any(payer.can_be_estimated for payer in universe)
         return replace(
             outcome,
             cautions=(*_cautions(result, selection), *outcome.cautions),
             options=(exclude_option(CLAUSE), _OVERRIDE, *([_ESTIMATE] if may_estimate else [])),
-            tables=(totals_table(selection), weights_table(weights(values, whole), weights(values, capped), capped)),
-            ranking=ranking(result, selection),
+            tables=(totals_table(selection), weighed),
+            ranking=ranking(result, selection, weighed),
         )
 
     def timing_of(self, situation: Situation, base_date: date) -> Timing:

@@ -14,6 +14,7 @@ from calculation.banks_high_dividend.review_parameters import (
 )
 from calculation.holdings import Reason
 from calculation.messages import Message, message
+from calculation.reviewing.contest import Contest
 from calculation.reviewing.figures import millions, percent
 from calculation.reviewing.reconstitution import Seats, with_buffer
 from calculation.reviewing.universe import INELIGIBLE
@@ -51,13 +52,16 @@ class Selection:
         return _ranks(sorted(large, key=lambda each: (-each.dividend_yield, -each.market_cap, each.code)))
 
     @cached_property
-    def by_yield(self) -> list[str]:
+    def yield_contest(self) -> Contest:
         """Every constituent in the top 16 comes first, whichever criterion chose it."""
-        setting = self.seats.setting
-        protected = (
-            code for code in setting.sitting if 0 < self.yield_ranks.get(code, 0) <= setting.edition[YIELD_BUFFER]
-        )
-        return with_buffer(self.seats.open_to(self.yield_ranks), protected, setting.edition[YIELD_PLACES])
+        setting, ranks = self.seats.setting, self.yield_ranks
+        buffer = setting.edition[YIELD_BUFFER]
+        protected = {code for code in setting.sitting if 0 < ranks.get(code, 0) <= buffer}
+        return Contest(self.seats.open_to(ranks), ranks, protected, setting.edition[YIELD_PLACES], buffer)
+
+    @property
+    def by_yield(self) -> list[str]:
+        return self.yield_contest.winners
 
     @cached_property
     def criteria(self) -> dict[str, str]:

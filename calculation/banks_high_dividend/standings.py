@@ -27,8 +27,8 @@ _COLUMNS = (
 )
 
 
-def ranking(result: Reconstitution, selection: Selection) -> Ranking:
-    edition = result.seats.setting.edition
+def ranking(result: Reconstitution, selection: Selection, weights: Table | None = None) -> Ranking:
+    edition, contest = result.seats.setting.edition, selection.yield_contest
     places, buffer = edition[YIELD_PLACES], edition[YIELD_BUFFER]
     figures = {payer.code: _figures(payer, selection) for payer in selection.payers}
     order = dict.fromkeys(
@@ -36,7 +36,11 @@ def ranking(result: Reconstitution, selection: Selection) -> Ranking:
     )
     standings = tuple(
         result.standing(
-            code, selection.yield_ranks.get(code), figures.get(code, {}), in_a_buffer=code in selection.in_a_buffer
+            code,
+            selection.yield_ranks.get(code),
+            figures.get(code, {}),
+            contest.rival(code),
+            in_a_buffer=code in selection.in_a_buffer,
         )
         for code in order
     )
@@ -44,8 +48,9 @@ def ranking(result: Reconstitution, selection: Selection) -> Ranking:
         Cutoff(places, message("Top %(rank)s", rank=places)),
         Cutoff(buffer, message("Top %(rank)s: constituents above this line come first", rank=buffer), places + 1),
     )
-    charts = (_yield_chart(selection, cutoffs), weights_chart(edition[WEIGHT_CAP]))
-    return Ranking(message("Dividend yield ranking"), _COLUMNS, cutoffs, standings, "yield", charts, (_TOTALS, WEIGHTS))
+    charts = (_yield_chart(selection, cutoffs), weights_chart(edition[WEIGHT_CAP], weights))
+    title = message("Dividend yield ranking")
+    return Ranking(title, _COLUMNS, cutoffs, standings, "yield", charts, (_TOTALS, WEIGHTS), contest.queue)
 
 
 def totals_table(selection: Selection) -> Table:
@@ -96,6 +101,11 @@ def _yield_chart(selection: Selection, cutoffs: tuple[Cutoff, ...]) -> Chart:
         for each in cutoffs
         if each.rank in yields
     )
+    contest, sitting = selection.yield_contest, selection.seats.setting.sitting
+    near = (code for code, rank in contest.rank_of.items() if contest.places - 1 <= rank <= contest.buffer + 1)
+    changing = (
+        payer.code for payer in selection.payers if (payer.code in sitting) != (payer.code in selection.criteria)
+    )
     return Chart(
         "yield",
         message("Which banks yield enough, and are large enough?"),
@@ -105,4 +115,7 @@ def _yield_chart(selection: Selection, cutoffs: tuple[Cutoff, ...]) -> Chart:
         guides=(floor, *lines),
         logarithmic=("market_cap",),
         note=message("The buffer zone lies between the two horizontal lines."),
+        answer=contest.summary(sitting),
+        named=tuple(dict.fromkeys([*near, *changing])),
+        zooms=(contest.places,),
     )

@@ -13,7 +13,7 @@ from calculation.nikkei225.review_candidates import Candidates
 from calculation.nikkei225.review_cautions import review_cautions
 from calculation.nikkei225.review_entries import ADJUST, entries, price_on_entry
 from calculation.nikkei225.review_options import OPTIONS, aligned, options
-from calculation.nikkei225.review_parameters import FACTOR_NOTICE, PARAMETERS, SCHEDULE
+from calculation.nikkei225.review_parameters import CAP_THRESHOLD, FACTOR_NOTICE, PARAMETERS, SCHEDULE
 from calculation.nikkei225.review_revisions import Revision, factor_changes, revisions
 from calculation.nikkei225.selection import Side
 from calculation.nikkei225.standings import ranking
@@ -22,7 +22,7 @@ from calculation.outcome import Outcome
 from calculation.reviewing.discretion import require_known
 from calculation.reviewing.rules import ReviewRules
 from calculation.reviewing.setting import Setting
-from calculation.reviewing.weights import weights_table
+from calculation.reviewing.weights import weights_chart, weights_table
 from calculation.situation import Situation
 from calculation.tables import Table
 from calculation.timing import Timing
@@ -44,15 +44,16 @@ class Nikkei225Review(ReviewRules):
             for each in changes
             if each.holding and each.date == candidates.setting.effective_date
         }
+        *workings, weighed = _tables(candidates, holdings, revised)
         return Outcome(
             title=candidates.setting.title,
             timing=candidates.setting.timing,
             changes=changes,
             cautions=tuple(review_cautions(candidates, revised, changes)),
             options=options(candidates, entering, revised, setting),
-            tables=_tables(candidates, holdings, revised),
+            tables=(*workings, weighed),
             constituents=tuple(holdings[code] for code in sorted(holdings)),
-            ranking=ranking(candidates, tables.charts(setting.edition)),
+            ranking=ranking(candidates, (weights_chart(setting.edition[CAP_THRESHOLD], weighed),)),
             needs_committee=True,
         )
 
@@ -106,5 +107,5 @@ def _tables(
         tables.entries_table(candidates, entering, capped),
         tables.caps_table(revised, setting.edition),
         tables.readings_table(candidates),
-        weights_table(uncapped, capped, applied),
+        weights_table(uncapped, capped, applied, {code: revision.weight for code, revision in revised.items()}),
     )

@@ -1,8 +1,9 @@
 """From the market and the staff's choices to the candidates."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
+from calculation.choices import Choice
 from calculation.messages import Refusal
 from calculation.nikkei225.balance import Balance
 from calculation.nikkei225.liquidity import Liquidity, rank_by_liquidity
@@ -14,6 +15,13 @@ from calculation.reviewing.setting import Setting
 DROP = "drop"
 REPLACE = "replace"
 SWITCH_READING = "reading"
+
+
+def override(selection: Selection, choice: Choice) -> None:
+    if choice.option == DROP:
+        selection.drop(choice.code)
+    else:
+        selection.substitute(choice.code, text_of(choice, STOCK))
 
 
 @dataclass(frozen=True)
@@ -51,12 +59,9 @@ class Candidates:
 
     @cached_property
     def selection(self) -> Selection:
-        selection = replace(self._by_rule, picks=list(self._by_rule.picks), dropped=set())
+        selection = self._by_rule.copy()
         for choice in self.setting.chosen(DROP, REPLACE):
-            if choice.option == DROP:
-                selection.drop(choice.code)
-            else:
-                selection.substitute(choice.code, text_of(choice, STOCK))
+            override(selection, choice)
         return selection
 
     def codes(self, side: Side) -> list[str]:

@@ -11,7 +11,7 @@ from calculation.nikkei225.review_candidates import DROP, REPLACE, SWITCH_READIN
 from calculation.nikkei225.review_entries import ADJUST, HALVE, can_be_halved
 from calculation.nikkei225.review_parameters import ALIGNMENT_DAYS, SCHEDULE, Reading
 from calculation.nikkei225.review_revisions import DEFER, PHASE, Revision, exposed_to_splits
-from calculation.nikkei225.selection import Selection, Side
+from calculation.nikkei225.selection import Pick, Selection, Side
 from calculation.records import ActionKind
 from calculation.reviewing.discretion import EXCLUDE, STOCK, day_of, exclude_option, late_split_options
 from calculation.reviewing.figures import listing
@@ -60,14 +60,19 @@ def _on_candidates(selection: Selection) -> Iterator[Option]:
     for side in Side:
         among = tuple((code, describe(code)) for code in selection.substitutes(side))
         for pick in selection.on(side):
-            if pick.swap:
-                effect = message("Both stocks of this optional swap are dropped, and nothing takes their place.")
-            else:
-                effect = message("The next stock in line takes its place, or the other side is shortened to match.")
-            yield Option(DROP, message("Drop this candidate"), "2(2)④", pick.code, help=effect)
+            yield _drop(pick)
             if among:
                 substitute = Input(STOCK, message("Stock to take its place"), InputKind.STOCK, among)
                 yield Option(REPLACE, message("Replace this candidate"), "2(2)④", pick.code, (substitute,))
+
+
+def _drop(pick: Pick) -> Option:
+    if pick.swap:
+        effect = message("Both stocks of this optional swap are dropped, and nothing takes their place.")
+        return Option(DROP, message("Drop this swap"), "2(2)④", pick.code, help=effect)
+    label = message("Drop this candidate") if pick.side == Side.ADD else message("Keep this constituent")
+    effect = message("The next stock in line takes its place, or the other side is shortened to match.")
+    return Option(DROP, label, "2(2)④", pick.code, help=effect)
 
 
 def _on_entries(entering: Mapping[str, Holding]) -> Iterator[Option]:

@@ -15,9 +15,8 @@ from calculation.nikkei225.review_revisions import Revision
 from calculation.nikkei225.selection import Selection, Side
 from calculation.parameters import Edition
 from calculation.reviewing.figures import fixed, percent
-from calculation.reviewing.weights import weights_chart
 from calculation.rounding import plain
-from calculation.tables import STOCK_COLUMN, Cell, Chart, ChartKind, Column, ColumnKind, Table
+from calculation.tables import SECTORS, STOCK_COLUMN, Cell, Column, ColumnKind, Table
 
 _SIDES = {Side.ADD: message("Addition"), Side.DELETE: message("Deletion")}
 _RANK = Column("rank", message("Rank"))
@@ -49,7 +48,7 @@ def sectors_table(selection: Selection) -> Table:
         Column("gap_after", message("Gap after"), ColumnKind.SIGNED),
     )
     note = message("A sector's gap is its count of constituents less its appropriate number.")
-    return Table("sectors", message("Sector balance"), columns, tuple(rows), note)
+    return Table(SECTORS, message("Sector balance"), columns, tuple(rows), note)
 
 
 def waiting_table(selection: Selection) -> Table:
@@ -145,27 +144,6 @@ def readings_table(candidates: Candidates) -> Table:
         reading=READINGS[candidates.liquidity.reading],
     )
     return Table("readings", message("What depends on the liquidity reading"), tuple(columns), tuple(rows), note)
-
-
-def charts(edition: Edition) -> tuple[Chart, ...]:
-    measures = Chart(
-        "liquidity",
-        message("Do the two liquidity measures agree?"),
-        ChartKind.SCATTER,
-        "total_value",
-        ("fluctuation",),
-        logarithmic=("total_value", "fluctuation"),
-        note=message("The most liquid stocks are at the lower right: they trade much and move little for it."),
-    )
-    balance = Chart(
-        "sectors",
-        message("How far is each sector from its appropriate number?"),
-        ChartKind.BARS,
-        "sector",
-        ("before", "after", "appropriate"),
-        table="sectors",
-    )
-    return measures, balance, weights_chart(edition[CAP_THRESHOLD])
 
 
 def _optional(number: Decimal | None) -> Cell:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
+from typing import Self
 
 from calculation.holdings import Reason
 from calculation.messages import Refusal, message
@@ -21,6 +22,7 @@ from calculation.rounding import plain
 SECTOR_BALANCE = "sector_balance"
 SECTOR_SWAP = "sector_swap"
 WITHIN_SECTOR = "same_sector_swap"
+OVERRIDDEN = "decision"
 
 
 class Side(Enum):
@@ -68,6 +70,19 @@ class Selection:
             while len(self.on(Side.ADD)) < limit and (pair := swap()):
                 self.picks += pair
 
+    def take_another_place(self) -> bool:
+        """After a run, make the picks that a limit higher by one would add. Says whether the rules found any."""
+        before = len(self.picks)
+        for side in Side:
+            self.picks += self.qualified(side)[:1]
+        self._even_out()
+        if len(self.picks) == before:
+            self.picks += self._swap_between_sectors() or self._swap_within_a_sector()
+        return len(self.picks) > before
+
+    def copy(self) -> Self:
+        return replace(self, picks=list(self.picks), dropped=set(self.dropped))
+
     def on(self, side: Side) -> list[Pick]:
         return [pick for pick in self.picks if pick.side == side]
 
@@ -113,7 +128,7 @@ class Selection:
         if by not in self.substitutes(pick.side):
             raise _no_substitute(pick, by)
         text = message("Ranked %(rank)s for liquidity, and chosen by decision.", rank=self.start.rank_of[by])
-        self.picks[self.picks.index(pick)] = replace(pick, code=by, reason=Reason("decision", text, "2(2)④"))
+        self.picks[self.picks.index(pick)] = replace(pick, code=by, reason=Reason(OVERRIDDEN, text, "2(2)④"))
         self.dropped.add(code)
 
     def _pick_of(self, code: str) -> Pick:

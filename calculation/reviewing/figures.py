@@ -19,6 +19,10 @@ def percent(share: Exact, places: int = 2) -> str:
     return fixed(Fraction(share) * 100, places)
 
 
+def signed(gap: Decimal) -> str:
+    return f"{gap:+.1f}".replace("-", "−")
+
+
 def millions(yen: Exact) -> str:
     """For a sentence: millions read naturally in both languages."""
     return f"{round_half_up(Fraction(yen) / _MILLION, Decimal(1)):,f}"

@@ -12,7 +12,7 @@ from calculation.records import Action, ActionKind
 from calculation.reviewing import cautions
 from calculation.reviewing.setting import Setting
 from calculation.reviewing.universe import INELIGIBLE
-from calculation.tables import Cell, Standing, Verdict
+from calculation.tables import Cell, Rival, Standing, Verdict
 
 
 def with_buffer(ranked: Sequence[str], protected: Iterable[str], count: int) -> list[str]:
@@ -77,7 +77,15 @@ class Reconstitution:
         """The selected stocks, less those that a new parent stands in for."""
         return self.selected.keys() - self.seats.transfers.keys()
 
-    def standing(self, code: str, rank: int | None, figures: dict[str, Cell], *, in_a_buffer: bool = False) -> Standing:
+    def standing(
+        self,
+        code: str,
+        rank: int | None,
+        figures: dict[str, Cell],
+        rival: Rival | None = None,
+        *,
+        in_a_buffer: bool = False,
+    ) -> Standing:
         sits, reason = code in self.seats.setting.sitting, self.reasons[code]
         if code in self.selected:
             verdict = Verdict.KEPT if sits else Verdict.ADDED
@@ -93,6 +101,8 @@ class Reconstitution:
             reason,
             figures=figures,
             stays_in_a_buffer=in_a_buffer and verdict == Verdict.KEPT,
+            rival=rival,
+            changes_anyway=code in self.seats.setting.gone and code not in self.seats.transfers,
         )
 
     def outcome(

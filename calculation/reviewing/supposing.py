@@ -22,19 +22,26 @@ class Subject(StrEnum):
     PRICE = "price"
     PARAMETER = "parameter"
     OPTION = "option"
+    UNDO = "undo"
 
 
 @dataclass(frozen=True)
 class Assumption:
-    """`key` is a stock's code, a parameter's key or an option's key. A price or a parameter has the one `value`."""
+    """`key` is a stock's code, a parameter's key, an option's key, or the position of the override to undo.
+
+    A price or a parameter has the one `value`. `code` is the stock of an option that is offered for one stock.
+    """
 
     subject: Subject
     key: str
     values: dict[str, str]
     description: Message
+    code: str = ""
 
     def displaces(self, other: "Assumption") -> bool:
-        """A later assumption about the same thing wins."""
+        """A later assumption about the same thing wins. Overrides of one stock add up, as staff's do."""
+        if self.code or other.code:
+            return self == other
         mine, theirs = ((each.subject, each.key, each.values.get("stock")) for each in (self, other))
         return mine == theirs
 
@@ -68,18 +75,27 @@ def suppose(
     choices: Sequence[Choice],
     assumptions: Sequence[Assumption],
 ) -> Supposed:
-    """`choices` are the official run's. Each is kept for as long as it fits."""
+    """The review under the assumptions. `choices` are the official run's overrides.
+
+    1. Put in the prices, the parameters and the overrides of the review as a whole.
+    2. Keep each official override that is not undone, for as long as it fits.
+    3. Apply the overrides of single stocks last, because they answer the candidates that the rest produced.
+    """
     situation = _amended(rules, _repriced(situation, base_date, assumptions), base_date, assumptions)
-    further = [Choice(each.key, values=each.values) for each in assumptions if each.subject == Subject.OPTION]
+    further = [Choice(each.key, each.code, each.values) for each in assumptions if each.subject == Subject.OPTION]
+    general = [choice for choice in further if not choice.code]
+    undone = {int(each.key) for each in assumptions if each.subject == Subject.UNDO}
     review = rules.in_hindsight if situation.today else rules.review
-    outcome, kept, set_aside = review(situation, base_date, further), list[Choice](), list[Choice]()
-    for choice in choices:
+    outcome, kept, set_aside = review(situation, base_date, general), list[Choice](), list[Choice]()
+    for choice in (choice for position, choice in enumerate(choices) if position not in undone):
         try:
-            outcome = review(situation, base_date, [*kept, choice, *further])
+            outcome = review(situation, base_date, [*kept, choice, *general])
         except Refusal:
             set_aside.append(choice)
         else:
             kept.append(choice)
+    if further != general:
+        outcome = review(situation, base_date, [*kept, *further])
     return Supposed(outcome, tuple(set_aside))
 
 

@@ -50,6 +50,14 @@ def yen_short(value: Figure) -> str:
     return yen(exact, 0)
 
 
+def japanese_yen(amount: int) -> str:
+    """A sum in its two largest units, for a sentence: 24兆7,871億円, or 499億9,900万円."""
+    large, small, size = ("兆", "億", 10**8) if amount >= 10**12 - 5_000 else ("億", "万", 10**4)
+    larges, smalls = divmod((amount + size // 2) // size, 10**4)
+    parts = [f"{count:,}{unit}" for count, unit in ((larges, large), (smalls, small)) if count]
+    return f"{''.join(parts) or amount}円"
+
+
 def day(value: date | str | None) -> str:
     if isinstance(value, datetime):
         value = value.astimezone(TOKYO).date()

@@ -1,8 +1,22 @@
+import re
+
 from django.utils.translation import gettext
 
 from calculation.messages import Message
+from reviews.core.formatting import japanese_yen
+
+_IN_MILLIONS = re.compile(r"%\((\w+)\)s百万円")
 
 
 def say(text: Message | str | None) -> str:
     """A message in the active language. Plain text is someone's own, and stays as it is."""
-    return text.render(gettext) if isinstance(text, Message) else text or ""
+    return text.render(gettext, _fill) if isinstance(text, Message) else text or ""
+
+
+def _fill(template: str, values: dict[str, str]) -> str:
+    """Stored messages give sums in millions of yen, which Japanese readers count in 兆 and 億 instead."""
+
+    def converted(place: re.Match[str]) -> str:
+        return japanese_yen(int(values[place[1]].replace(",", "")) * 10**6)
+
+    return _IN_MILLIONS.sub(converted, template) % values

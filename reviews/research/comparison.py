@@ -4,14 +4,31 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
+from calculation.holdings import ChangeKind
 from calculation.messages import Message, message
 from calculation.outcome import Outcome
 from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Standing, Table
 from reviews.exports.sheets import cell_value
+from reviews.research.queue import NAMED, turns
 from reviews.research.wording import RANK, VERDICTS, change_text
 
 _LONGEST = 20
 _NO_CHANGE = message("No change")
+
+
+@dataclass(frozen=True, eq=False)
+class Effect:
+    """One way in which the second run differs from the first. `tone` is that of its badge."""
+
+    label: Message
+    tone: str
+
+
+_ADDED = Effect(message("Now added"), "add")
+_NOT_ADDED = Effect(message("No longer added"), "warning")
+_DELETED = Effect(message("Now deleted"), "delete")
+_NOT_DELETED = Effect(message("No longer deleted"), "info")
+_OTHER_TERMS = Effect(message("Another factor or date"), "factor")
 
 
 @dataclass(frozen=True)
@@ -37,9 +54,26 @@ class Comparison:
         return Table("changes", message("Changes that differ"), (STOCK_COLUMN, *self._sides()), tuple(rows))
 
     @property
+    def effects(self) -> list[tuple[Effect, list[str]]]:
+        """The answer in short: the stocks of `changes`, by what becomes of them."""
+        left, right = (
+            {(change.code, change.kind) for change in side.outcome.changes} for side in (self.left, self.right)
+        )
+        stocks: dict[Effect, list[str]] = {
+            effect: [] for effect in (_ADDED, _NOT_ADDED, _DELETED, _NOT_DELETED, _OTHER_TERMS)
+        }
+        gained = {ChangeKind.ADD: _ADDED, ChangeKind.DELETE: _DELETED}
+        lost = {ChangeKind.ADD: _NOT_ADDED, ChangeKind.DELETE: _NOT_DELETED}
+        effect_of = {code: lost[kind] for code, kind in left - right if kind in lost}
+        effect_of |= {code: gained[kind] for code, kind in right - left if kind in gained}
+        for code in (str(row[STOCK_COLUMN.key]) for row in self.changes.rows):
+            stocks[effect_of.get(code, _OTHER_TERMS)].append(code)
+        return [(effect, codes) for effect, codes in stocks.items() if codes]
+
+    @property
     def workings(self) -> list[Table]:
-        """The dates, warnings, ranks and figures that differ."""
-        tables = [self._dates(), self._cautions(), self._ranks(), *self._figures()]
+        """The dates, warnings, queue, ranks and figures that differ."""
+        tables = [self._dates(), self._cautions(), self._queue(), self._ranks(), *self._figures()]
         return [table for table in tables if table.rows]
 
     def _sides(self) -> tuple[Column, Column]:
@@ -62,6 +96,19 @@ class Comparison:
             {"left": left.get(key), "right": right.get(key)} for key in _differing(left, right)
         ]
         return Table("cautions", message("Warnings that differ"), self._sides(), tuple(rows))
+
+    def _queue(self) -> Table:
+        rankings = [side.outcome.ranking for side in (self.left, self.right)]
+        rows: list[dict[str, Cell]] = []
+        if (first := rankings[0]) and (second := rankings[1]) and first.queue and second.queue:
+            left, right = ({code: turn.label for code, turn in turns(one).items()} for one in (first, second))
+            named = turns(second, NAMED) | turns(first, NAMED)
+            rows = [
+                {"code": code, "left": left.get(code), "right": right.get(code)}
+                for code in named
+                if left.get(code) != right.get(code)
+            ]
+        return Table("queue", message("Next in line"), (STOCK_COLUMN, *self._sides()), tuple(rows))
 
     def _ranks(self) -> Table:
         """Stocks with another outcome first, then the largest moves."""

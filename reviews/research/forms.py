@@ -4,21 +4,18 @@ from decimal import Decimal
 
 from django import forms
 from django.http import QueryDict
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from calculation.choices import Option
 from calculation.messages import Message, message
-from calculation.parameters import Edition
 from calculation.registry import INDICES
-from calculation.reviewing.supposing import Assumption, Subject, variable_parameters
-from reviews.committee.computing import review_rules
-from reviews.committee.forms.choices import StockField, as_text, input_field
 from reviews.committee.models import Revision
 from reviews.core.forms import DateInput
 from reviews.core.wording import say
-from reviews.indices.parameter_text import value_text
-from reviews.indices.situations import load_amendments
+from reviews.research.history import PastReview
 from reviews.research.trade import USUAL_SIZE
+
+_OKU_IN_A_BILLION = 10
 
 
 class StockSearch(forms.Form):
@@ -41,15 +38,52 @@ class WatchForm(forms.Form):
 
 
 class TradeForm(forms.Form):
+    """Japanese counts large sums in hundreds of millions, so it asks for `oku`. An address may give either."""
+
     size = forms.DecimalField(
         label=_("Assets that track the index (¥ billion)"),
         min_value=Decimal("0.001"),
         max_value=Decimal(10**6),
         decimal_places=3,
     )
+    oku = forms.DecimalField(
+        label=_("Assets that track the index (¥100 million)"),
+        min_value=Decimal("0.01"),
+        max_value=Decimal(10**7),
+        decimal_places=2,
+    )
 
     def __init__(self, query: QueryDict) -> None:
-        super().__init__({"size": query.get("size", USUAL_SIZE)})
+        in_oku = "oku" in query or ("size" not in query and get_language() == "ja")
+        name, usual = ("oku", USUAL_SIZE * _OKU_IN_A_BILLION) if in_oku else ("size", USUAL_SIZE)
+        super().__init__({name: query.get(name, usual)})
+        self.fields = {name: self.fields[name]}
+
+    @property
+    def billions(self) -> Decimal:
+        given: dict[str, Decimal] = self.cleaned_data
+        return given.get("size") or given["oku"] / _OKU_IN_A_BILLION
+
+
+class ReviewPair(forms.Form):
+    """Two reviews, by base date. By default, the latest against the one before."""
+
+    left = forms.ChoiceField(label=_("Compare"))
+    right = forms.ChoiceField(label=_("With"))
+
+    def __init__(self, reviews: Sequence[PastReview], query: QueryDict) -> None:
+        self._reviews = {str(review.base_date): review for review in reviews}
+        days = list(self._reviews)
+        right = query.get("right", days[-1])
+        left = query.get("left", max((day for day in days if day < right), default=days[1]))
+        super().__init__({"left": left, "right": right})
+        for field in self.fields.values():
+            field.choices = [(day, say(review.label)) for day, review in self._reviews.items()]  # type: ignore[attr-defined]
+
+    @property
+    def reviews(self) -> list[PastReview]:
+        """The earlier one first."""
+        return [self._reviews[day] for day in sorted(self.cleaned_data.values())]
 
 
 class RevisionPair(forms.Form):
@@ -64,74 +98,6 @@ class RevisionPair(forms.Form):
         )
         for field in self.fields.values():
             field.choices = [(each.number, say(revision_label(each))) for each in revisions]  # type: ignore[attr-defined]
-
-
-class AssumptionForm(forms.Form):
-    """One kind of assumption. Several stand on one page, and the posted `assume` names the one that is meant."""
-
-    def __init__(self, name: str, title: str, posted: QueryDict) -> None:
-        super().__init__(posted if posted.get("assume") == name else None, prefix=name)
-        self.title = title
-
-    def assumption(self) -> Assumption:
-        raise NotImplementedError
-
-
-class PriceForm(AssumptionForm):
-    code = StockField(label=_("Stock code"), max_length=12)
-    price = forms.DecimalField(
-        label=_("Price on the base date (¥)"), min_value=Decimal("0.1"), max_digits=12, decimal_places=2
-    )
-
-    def assumption(self) -> Assumption:
-        code, price = self.cleaned_data["code"], self.cleaned_data["price"]
-        text = message("The price of %(code)s is ¥%(price)s", code=code, price=f"{price:,f}")
-        return Assumption(Subject.PRICE, code, {"value": as_text(price)}, text)
-
-
-class ParameterForm(AssumptionForm):
-    key = forms.ChoiceField(label=_("Parameter"))
-    value = forms.DecimalField(
-        label=_("Value"), max_digits=16, help_text=_("Write a weight as a fraction: 0.1 for 10%.")
-    )
-
-    def __init__(self, name: str, title: str, posted: QueryDict, revision: Revision) -> None:
-        super().__init__(name, title, posted)
-        edition = Edition(revision.outcome.timing.effective_date, load_amendments(revision.inputs.pin))
-        self.parameters = variable_parameters(review_rules(revision.proposal.rules))
-        choices = [(key, f"{say(each.label)}: {value_text(edition[each])}") for key, each in self.parameters.items()]
-        self.fields["key"].choices = choices  # type: ignore[attr-defined]
-
-    def assumption(self) -> Assumption:
-        key, value = self.cleaned_data["key"], as_text(self.cleaned_data["value"])
-        text = message("%(label)s: %(value)s", label=self.parameters[key].label, value=value)
-        return Assumption(Subject.PARAMETER, key, {"value": value}, text)
-
-
-class OptionForm(AssumptionForm):
-    def __init__(self, option: Option, posted: QueryDict) -> None:
-        super().__init__(f"option-{option.key}", say(option.label), posted)
-        self.option = option
-        self.fields.update({each.name: input_field(each) for each in option.inputs})
-
-    def assumption(self) -> Assumption:
-        values, text = (
-            {name: as_text(value) for name, value in self.cleaned_data.items()},
-            self.option.label,
-        )
-        for each in self.option.inputs:
-            shown = dict(each.among).get(values[each.name]) or values[each.name]
-            text = message("%(label)s: %(value)s", label=text, value=shown)
-        return Assumption(Subject.OPTION, self.option.key, values, text)
-
-
-def assumption_forms(revision: Revision, posted: QueryDict) -> list[AssumptionForm]:
-    """A price, a parameter, and each decision about the review as a whole that its guidebook leaves to staff."""
-    return [
-        *(OptionForm(each, posted) for each in revision.outcome.options if not each.code),
-        PriceForm("price", str(_("Change a price")), posted),
-        ParameterForm("parameter", str(_("Change a parameter")), posted, revision),
-    ]
 
 
 def revision_label(revision: Revision) -> Message:

@@ -9,7 +9,18 @@ from calculation.corrections import KIND_NAMES
 from calculation.holdings import Change
 from calculation.messages import Refusal, message, verbatim
 from calculation.outcome import Outcome
-from calculation.tables import STOCK_COLUMN, Cell, ChartKind, Column, ColumnKind, Ranking, Table
+from calculation.tables import (
+    SECTORS,
+    STOCK_COLUMN,
+    Cell,
+    ChartKind,
+    Column,
+    ColumnKind,
+    Queue,
+    Ranking,
+    Standing,
+    Table,
+)
 from reviews.committee import people
 from reviews.committee.models import Proposal
 from reviews.core import clock, formatting
@@ -19,27 +30,42 @@ from reviews.exports.pdf import Document
 from reviews.market.names import stock_names
 from reviews.research.charts import plots
 from reviews.research.pack_charts import bar_chart
+from reviews.research.queue import NAMED, turns
 from reviews.research.ranking import MOVING
+from reviews.research.sectors import SectorRanking
 from reviews.research.trade import BILLION, USUAL_SIZE, implied_trade
-from reviews.research.watch import next_in_line
-from reviews.research.wording import RANK, REASON, VERDICT, VERDICTS, holding_text
+from reviews.research.wording import RANK, REASON, SECTOR, VERDICT, holding_text, in_column, outcome_name
 
 _LONGEST_TABLE = 15
+# The excerpt of a ranking shows this many stocks on each side of a cut-off.
+_NEAR = 2
 
 
 def meeting_pack(proposal: Proposal, outcome: Outcome, reader: User) -> bytes:
     """A pack under embargo names its reader on every page."""
-    names, title = stock_names(), f"{say(proposal.rules.name)}: {say(proposal.title)}"
-    banner = _("Under embargo. Copy for %(reader)s.") % {"reader": reader} if proposal.is_embargoed else ""
+    title = _("%(label)s: %(value)s") % {"label": say(proposal.rules.name), "value": say(proposal.title)}
+    banner = embargo_banner(reader) if proposal.is_embargoed else ""
     footer = _("Meeting pack, revision %(number)s") % {"number": proposal.revision_number}
     document = Document(title, banner=banner, footer=footer)
+    write_proposal(document, proposal, outcome)
+    return document.render()
+
+
+def embargo_banner(reader: User) -> str:
+    return _("Under embargo. Copy for %(reader)s.") % {"reader": reader}
+
+
+def write_proposal(document: Document, proposal: Proposal, outcome: Outcome) -> None:
+    """Adds all about one proposal to a document, which may hold others. `outcome` is its `current_outcome`."""
+    names = stock_names()
     document.facts(_particulars(proposal, outcome))
-    _figures(document, _changes(proposal, outcome), names)
+    _figures(document, changes_table(proposal, outcome), names)
+    if outcome.ranking and outcome.ranking.queue:
+        _figures(document, _queue(outcome.ranking, outcome.ranking.queue), names)
     _decisions_and_warnings(document, proposal, outcome)
     _workings(document, outcome, names)
     _trade(document, proposal, names)
     _opinions(document, proposal)
-    return document.render()
 
 
 def _particulars(proposal: Proposal, outcome: Outcome) -> list[tuple[str, str]]:
@@ -54,7 +80,7 @@ def _particulars(proposal: Proposal, outcome: Outcome) -> list[tuple[str, str]]:
     ]
 
 
-def _changes(proposal: Proposal, outcome: Outcome) -> Table:
+def changes_table(proposal: Proposal, outcome: Outcome) -> Table:
     rows = [_change_row(change) for change in outcome.changes]
     has_other_dates = any(change.date != outcome.timing.effective_date for change in outcome.changes)
     columns = (
@@ -82,12 +108,12 @@ def _change_row(change: Change) -> dict[str, Cell]:
 
 def _decisions_and_warnings(document: Document, proposal: Proposal, outcome: Outcome) -> None:
     if choices := proposal.current_revision.inputs.choices:
-        document.heading(_("Staff’s decisions"))
+        document.heading(_("Staff’s overrides"))
         rows = [
             [say(each.label), ", ".join(filter(None, [each.code, *each.values.values()])), each.note]
             for each in choices
         ]
-        document.table([_("Decision"), _("Concerning"), _("Reason")], rows)
+        document.table([_("Override"), _("Concerning"), _("Reason")], rows)
     if outcome.cautions:
         document.heading(_("Warnings"))
         for caution in outcome.cautions:
@@ -101,27 +127,49 @@ def _workings(document: Document, outcome: Outcome, names: Mapping[str, str]) ->
     for table in outcome.tables:
         _figures(document, _abridged(table) if table.key in bars else table, names)
         if table.key in bars:
-            document.drawing(bar_chart(bars[table.key]))
+            plot = bars[table.key]
+            document.heading(say(plot.chart.question))
+            document.paragraph(say(plot.chart.answer))
+            document.drawing(bar_chart(plot))
+        if outcome.ranking and table.key == SECTORS:
+            _figures(document, SectorRanking(outcome.ranking, table).firsts_table, names)
+
+
+def _queue(ranking: Ranking, queue: Queue) -> Table:
+    rows: list[dict[str, Cell]] = [
+        {"turn": turn.label, **_standing_row(turn.standing)} for turn in turns(ranking, NAMED).values()
+    ]
+    columns = (Column("turn", message("Turn"), ColumnKind.TEXT), STOCK_COLUMN, RANK, *_deciding_columns(ranking))
+    return Table("queue", message("Next in line"), columns, tuple(rows), queue.note)
 
 
 def _excerpt(ranking: Ranking) -> Table:
-    near = next_in_line(ranking)
-    rows: list[dict[str, Cell]] = [
-        {
-            "rank": str(each.rank) if each.rank else None,
-            "code": each.code,
-            "verdict": VERDICTS[each.verdict],
-            **each.figures,
-        }
-        for each in ranking.standings
-        if each.verdict in MOVING or each in near
+    near = {cutoff.rank + step for cutoff in ranking.cutoffs for step in range(1 - _NEAR, _NEAR + 1)}
+    rows = [
+        _standing_row(standing) for standing in ranking.standings if standing.verdict in MOVING or standing.rank in near
     ]
-    figures = [each for at, each in enumerate(ranking.columns) if at == 0 or each.key == ranking.measure]
     note = message(
-        "The stocks that move or wait, and those next in line. The cut-offs are at ranks %(ranks)s.",
-        ranks=", ".join(str(each.rank) for each in ranking.cutoffs),
+        "The stocks that move or wait, and those at the cut-offs, which are at ranks %(ranks)s.",
+        ranks=" / ".join(str(cutoff.rank) for cutoff in ranking.cutoffs),
     )
-    return Table("ranking", ranking.title, (RANK, STOCK_COLUMN, VERDICT, *figures), tuple(rows), note)
+    return Table(
+        "ranking", ranking.title, (RANK, STOCK_COLUMN, VERDICT, *_deciding_columns(ranking)), tuple(rows), note
+    )
+
+
+def _standing_row(standing: Standing) -> dict[str, Cell]:
+    return {
+        "rank": str(standing.rank) if standing.rank else None,
+        "code": standing.code,
+        "sector": standing.sector,
+        "verdict": outcome_name(standing),
+        **standing.figures,
+    }
+
+
+def _deciding_columns(ranking: Ranking) -> list[Column]:
+    figures = [column for at, column in enumerate(ranking.columns) if at == 0 or column.key == ranking.measure]
+    return [SECTOR, *figures] if any(standing.sector for standing in ranking.standings) else figures
 
 
 def _trade(document: Document, proposal: Proposal, names: Mapping[str, str]) -> None:
@@ -149,10 +197,16 @@ def _opinions(document: Document, proposal: Proposal) -> None:
 
 def _figures(document: Document, table: Table, names: Mapping[str, str]) -> None:
     if table.rows:
-        document.figures(table, names)
+        document.figures(_in_large_units(table), names)
     else:
         document.heading(say(table.title))
         document.paragraph(_("None."))
+
+
+def _in_large_units(table: Table) -> Table:
+    sums = [column for column in table.columns if column.kind == ColumnKind.YEN]
+    rows = (row | {column.key: in_column(row.get(column.key), column) for column in sums} for row in table.rows)
+    return replace(table, rows=tuple(rows))
 
 
 def _abridged(table: Table) -> Table:

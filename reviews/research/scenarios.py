@@ -1,13 +1,15 @@
 """Starting, editing and deleting what-if scenarios."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
 from django.db.models import F, QuerySet
 
 from calculation.messages import Refusal, message
-from calculation.reviewing.supposing import Assumption, suppose
+from calculation.outcome import Outcome
+from calculation.reviewing.supposing import Assumption, Supposed, suppose
 from reviews.committee.computing import review_rules, situation_of, with_review_cautions
 from reviews.committee.models import Proposal, Revision
 from reviews.committee.models.proposal import Kind
@@ -17,7 +19,7 @@ from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.research.models import Scenario
-from reviews.research.runs import current_outcome
+from reviews.research.runs import current_outcome, explained
 
 # An auditor reads scenarios, and makes none.
 AUTHORS = (Role.STAFF, Role.APPROVER, Role.COMMITTEE, Role.ADMINISTRATOR)
@@ -33,6 +35,10 @@ def visible_to(user: User) -> QuerySet[Scenario]:
 def can_be_varied(proposal: Proposal) -> bool:
     outcome = current_outcome(proposal)
     return proposal.kind == Kind.REVIEW and outcome is not None and outcome.ranking is not None
+
+
+def outcome_of(scenario: Scenario) -> Outcome:
+    return explained(bytes(scenario.packed_outcome), lambda: _run(scenario.revision, scenario.assumptions).outcome)
 
 
 def start(user: User, revision: Revision, assumption: Assumption) -> Scenario:
@@ -53,7 +59,7 @@ def start(user: User, revision: Revision, assumption: Assumption) -> Scenario:
 def assume(user: User, scenario: Scenario, assumption: Assumption) -> Scenario:
     kept = [each for each in scenario.assumptions if not assumption.displaces(each)]
     if len(kept) >= MOST_ASSUMPTIONS:
-        raise Refusal("A scenario holds at most %(count)s assumptions. Take one back first.", count=MOST_ASSUMPTIONS)
+        raise Refusal("A scenario holds at most %(count)s assumptions. Undo one first.", count=MOST_ASSUMPTIONS)
     _revise(user, scenario, [*kept, assumption])
     return scenario
 
@@ -82,12 +88,17 @@ def _require_author(user: User, scenario: Scenario) -> None:
 
 
 def _calculated(revision: Revision, assumptions: Sequence[Assumption]) -> dict[str, Any]:
+    result = _run(revision, assumptions)
+    return {
+        "stored_assumptions": to_json(assumptions),
+        "stored_set_aside": to_json(result.set_aside),
+        "packed_outcome": Revision.pack(result.outcome),
+    }
+
+
+def _run(revision: Revision, assumptions: Sequence[Assumption]) -> Supposed:
     """On the revision's pinned inputs, so that the assumptions are the only difference."""
     proposal, inputs = revision.proposal, revision.inputs
     rules, base_date = review_rules(proposal.rules), date.fromisoformat(proposal.key)
     result = suppose(rules, situation_of(proposal, inputs), base_date, inputs.choices, assumptions)
-    return {
-        "stored_assumptions": to_json(assumptions),
-        "stored_set_aside": to_json(result.set_aside),
-        "packed_outcome": Revision.pack(with_review_cautions(result.outcome, inputs, base_date)),
-    }
+    return replace(result, outcome=with_review_cautions(result.outcome, inputs, base_date))

@@ -1,24 +1,27 @@
 """Why a stock is, or is not, in each index."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from functools import cached_property
 
 from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.index import Index
-from calculation.messages import Message, Refusal, message
+from calculation.messages import Message, message
 from calculation.registry import INDICES
 from calculation.situation import Situation
-from calculation.tables import Cell, Column, Cutoff, Ranking, Standing
+from calculation.tables import Cell, Column, Cutoff, Ranking, Standing, Verdict
 from reviews.committee.lookup import log_reading
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import UNDER_WAY
 from reviews.core import clock
 from reviews.core.models import User
 from reviews.indices.situations import official_situation
-from reviews.research.runs import Place, calculated_reviews, latest_priced_day, places_in, preview
+from reviews.research.queue import Turn, turns
+from reviews.research.runs import Place, calculated_reviews, latest_priced_day, outcome_of, places_in
+from reviews.research.watch import Watch, watch
+from reviews.research.wording import in_column
 
 _AT_TAKEOVER = Reason("opening", message("A constituent when the desk took the index over."))
 
@@ -39,13 +42,60 @@ class Distance:
 
 
 @dataclass(frozen=True)
+class Margin:
+    """How far a stock is from the rival that the review chose instead, in rank and in the deciding figure."""
+
+    own: Standing
+    rival: Standing
+    measure: Column
+
+    @property
+    def sentences(self) -> list[Message]:
+        if self.own.rank is None or self.rival.rank is None:
+            return []
+        own, theirs = (Decimal(str(standing.figures[self.measure.key])) for standing in (self.own, self.rival))
+        return [
+            message(
+                "Rank: %(theirs)s against %(own)s, a difference of %(margin)s.",
+                theirs=self.rival.rank,
+                own=self.own.rank,
+                margin=abs(self.own.rank - self.rival.rank),
+            ),
+            message(
+                "%(label)s: %(theirs)s against %(own)s, a difference of %(margin)s.",
+                label=self.measure.label,
+                theirs=in_column(f"{theirs:f}", self.measure),
+                own=in_column(f"{own:f}", self.measure),
+                margin=in_column(f"{abs(own - theirs):f}", self.measure),
+            ),
+        ]
+
+
+@dataclass(frozen=True)
 class Reading:
-    """A stock in one ranking: a review's, or without a `proposal` a preview's."""
+    """A stock in one ranking: a review's, or without a `proposal` the watch list's, which may count on `assumed`."""
 
     day: date
     ranking: Ranking
     standing: Standing
     proposal: Proposal | None = None
+    assumed: Proposal | None = None
+
+    @property
+    def turn(self) -> Turn | None:
+        return turns(self.ranking).get(self.standing.code)
+
+    @property
+    def is_spared(self) -> bool:
+        """Whether its rival got a deletion, rather than a place."""
+        return self.standing.is_constituent and self.standing.verdict != Verdict.DELETED
+
+    @property
+    def margin(self) -> Margin | None:
+        if (rival := self.standing.rival) is None:
+            return None
+        chosen = next(standing for standing in self.ranking.standings if standing.code == rival.code)
+        return Margin(self.standing, chosen, self.measure)
 
     @property
     def figures(self) -> list[tuple[Column, Cell]]:
@@ -122,22 +172,37 @@ class Case:
     def readings(self) -> list[Reading]:
         """Its place in the latest review, and if the latest day with prices were a base date."""
         return [
-            Reading(day, ranking, standing, proposal)
-            for day, ranking, proposal in self._rankings()
-            if ranking
+            Reading(day, ranking, standing, proposal, assumed)
+            for day, ranking, proposal, assumed in self._rankings()
+            if day and ranking
             for standing in ranking.standings
             if standing.code == self.code
         ]
 
-    def _rankings(self) -> Iterator[tuple[date, Ranking | None, Proposal | None]]:
-        latest = self.reviews[0] if self.reviews else None
-        if latest and latest.base_date:
-            yield latest.base_date, latest.current_revision.outcome.ranking, latest
+    @cached_property
+    def watch(self) -> Watch | None:
+        """The watch list on the latest prices, unless that would only repeat the latest review."""
         day = latest_priced_day(self.situation.facts)
-        if day and self.index.reviews and not self.by_the_facts and not (latest and latest.base_date == day):
-            # The watch list says what stops a preview; here the page stands without it.
-            with suppress(Refusal):
-                yield day, preview(self.index, self.situation, day).ranking, None
+        if (
+            not day
+            or not self.index.reviews
+            or self.by_the_facts
+            or (self.reviews and self.reviews[0].base_date == day)
+        ):
+            return None
+        return watch(self.index, day, assume=True)
+
+    def _rankings(self) -> Iterator[tuple[date | None, Ranking | None, Proposal | None, Proposal | None]]:
+        for latest in self.reviews[:1]:
+            yield latest.base_date, outcome_of(latest.current_revision).ranking, latest, None
+        # The watch list says what stops a preview; here the page stands without it.
+        if self.watch and (outcome := self.watch.outcome):
+            yield (
+                outcome.timing.base_date,
+                outcome.ranking,
+                None,
+                self.watch.open_review if self.watch.assumes else None,
+            )
 
 
 def cases(user: User, code: str) -> list[Case]:
@@ -156,4 +221,7 @@ def cases(user: User, code: str) -> list[Case]:
     ]
     for proposal in {proposal for case in found for proposal, _shown in (*case.ranks, *case.proposed)}:
         log_reading(user, proposal)
+    for case in found:
+        if case.watch and case.watch.assumes:
+            case.watch.log_for(user)
     return found

@@ -1,12 +1,14 @@
 """The trade that a proposal implies for the funds that track its index."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
+from django.utils.translation import pgettext
+
 from calculation.levels.pro_forma import Shift
-from calculation.messages import Refusal, message
+from calculation.messages import Refusal, message, verbatim
 from calculation.reviewing.figures import fixed, listing, percent
 from calculation.reviewing.trading import Window
 from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Table
@@ -85,7 +87,10 @@ class Trade:
             day=self.priced_on,
             months=TRADING_MONTHS,
         )
-        return Table("trade", message("Implied trade"), _COLUMNS, tuple(each.cells() for each in orders), note)
+        # Elsewhere the same English word means the shares outstanding.
+        to_trade = verbatim(pgettext("to trade", "Shares"))
+        columns = tuple(replace(column, label=to_trade) if column.key == "shares" else column for column in _COLUMNS)
+        return Table("trade", message("Implied trade"), columns, tuple(each.cells() for each in orders), note)
 
 
 def implied_trade(proposal: Proposal, billions: Decimal) -> Trade:

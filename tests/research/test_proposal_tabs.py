@@ -1,25 +1,40 @@
-import json
-import re
-
 from calculation.registry import INDICES
 from reviews.committee.services import starting
 from reviews.core.models import AuditEntry
 from tests.exports.reading import pdf_pages
-from tests.research.pages import rows_of, words
-from tests.support.desk import BASE_DATE, CLIMBER, LAGGARD, code
+from tests.research.pages import figures_of, rows_of, words
+from tests.support.desk import BASE_DATE, CLIMBER, LAGGARD, code, price_row
 
 TABS = ("ranking/", "charts/", "trade/", "compare/", "what-if/")
 
 
 def test_charts_lead_to_stocks_and_sectors_and_have_their_tables(member, review):
     page = member.get(f"/proposals/{review.pk}/charts/")
-    found = re.findall(r'<script type="application/json">(.*?)</script>', page.content.decode())
-    measures, sectors, weights = map(json.loads, found)
-    assert sum(len(trace["x"]) for trace in measures["data"]) == 470
-    assert measures["data"][-1]["customdata"] == [f"/stocks/{CLIMBER}/"]
+    measures, sectors, weights = figures_of(page)
+    boundaries, marks = measures["data"][:2], measures["data"][2:]
+    assert [line["name"] for line in boundaries] == ["Top 75", "Top 450"]
+    assert sum(len(trace["x"]) for trace in marks) == 470
+    assert marks[-1]["customdata"] == [f"/stocks/{CLIMBER}/"]
+    assert {label["text"] for label in measures["layout"]["annotations"]} == {"1010 Company 10", "1460 Company 460"}
+    assert "Non-constituents within the top 75: 1. Constituents outside the top 450: 1." in words(page)
+    assert (sectors["data"][0]["name"], sectors["data"][0]["x"][:4]) == ("Gap before", [0.5, 0.5, 0.5, -0.5])
     assert rows_of(member.get(sectors["data"][0]["customdata"][0]))[:2] == [code(1), code(7)]
     assert weights["layout"]["shapes"][0]["x0"] == 10
     assert page.content.decode().count("<table") == 3
+
+
+def test_a_zoom_names_every_stock_near_its_line(member, review):
+    layout = figures_of(member.get(f"/proposals/{review.pk}/charts/", {"zoom": 450}))[0]["layout"]
+    assert layout["yaxis"]["ticktext"] == [f"{code(rank)} Company {rank} ({rank})" for rank in range(439, 463)]
+    assert [shape["y0"] for shape in layout["shapes"]] == [450.5]
+
+
+def test_the_cap_chart_shows_the_weight_that_set_the_cap_off(member, office):
+    office.load(prices=[price_row(BASE_DATE, 1) | {"close": 26_000, "high": 26_000, "low": 26_000}])
+    page = member.get(f"/proposals/{office.calculated_review().pk}/charts/")
+    tested, left = figures_of(page)[2]["data"]
+    assert (tested["text"][0], left["text"][0]) == ("10.40%", "9.41%")
+    assert "The largest weight on the base date is 10.40%, against a cap of 10%." in words(page)
 
 
 def test_the_implied_trade_is_in_yen_shares_and_days_of_trading_value(member, review):
@@ -29,6 +44,8 @@ def test_the_implied_trade_is_in_yen_shares_and_days_of_trading_value(member, re
         member.get(url, {"size": 2261})
     )
     assert f"{LAGGARD} Company 460 Sell 0.444% – −¥10,000,000,000" in words(member.get(url, {"size": 2250}))
+    in_japanese = words(member.get(url, {"oku": 22610}, headers={"Accept-Language": "ja"}))
+    assert all(expected in in_japanese for expected in ("（億円）", "売買株数", "21,000,000,000円"))
     assert "greater than or equal to" in words(member.get(url, {"size": "-1"}))
     assert len(member.get(url, {"format": "csv"}).content.splitlines()) == 227
 

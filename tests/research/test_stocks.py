@@ -16,7 +16,7 @@ def test_a_stock_page_explains_all_four_indices_and_logs_what_is_under_embargo(m
     ):
         assert expected in text
     assert AuditEntry.objects.filter(action="proposal.read").count() == 1
-    assert "If 2026-01-30 were the base date Outside Ranked 13" in words(member.get(f"/stocks/{BANKS[12]}/"))
+    assert "If 2026-01-30 were the base date Outside Next in 3 Ranked 13" in words(member.get(f"/stocks/{BANKS[12]}/"))
     assert member.get("/stocks/0000/").status_code == 404
 
 
@@ -57,6 +57,27 @@ def test_the_watch_list_knows_only_what_was_published_by_its_day(member, office,
     office.load(prices=[price_row("2026-03-04", rank) for rank in range(1, 471)])
     assert rows_of(member.get("/watch/")) == []
     assert rows_of(member.get("/watch/", {"on": "2026-03-03"})) == [CLIMBER, LAGGARD]
+
+
+def test_the_watch_list_counts_on_an_open_review_unless_told_not_to(member, office, review):
+    assert "is still open" in words(member.get("/watch/"))
+    office.load(prices=[price_row("2026-03-04", rank) for rank in range(1, 471)])
+    page = member.get("/watch/")
+    assert "The review effective 2026-04-01 is still open. This assumes that it goes through" in words(page)
+    assert rows_of(page) == []
+    assert AuditEntry.objects.filter(action="proposal.read", actor=office.member).count() == 1
+    assert "Assuming that the review effective 2026-04-01 goes through" in words(member.get(f"/stocks/{CLIMBER}/"))
+
+    page = member.get("/watch/", {"assume": "no"})
+    assert rows_of(page) == [CLIMBER, LAGGARD]
+    assert words(page).count("In the open review") == 2
+    assert rows_of(member.get("/watch/nikkei225/", {"assume": "no", "status": "changing"}))[0] == CLIMBER
+
+
+def test_japanese_counts_a_banks_size_in_its_own_units(member, office):
+    text = words(member.get(f"/stocks/{BANKS[12]}/", headers={"Accept-Language": "ja"}))
+    assert "時価総額9,260億円で13位です。" in text
+    assert "ラインまであと3位" in text
 
 
 def test_an_empty_desk_says_what_to_load(member):

@@ -80,7 +80,7 @@ def test_a_committee_member_studies_the_ranking_and_tries_a_scenario(tour_as, la
     tour.follow("/what-if/")
     exclusion = page.locator("details", has=page.locator("[name^=option-exclude]"))
     exclusion.locator("summary").click()
-    exclusion.get_by_role("textbox").fill(newcomer)
+    exclusion.get_by_role("combobox").fill(newcomer)
     tour.click(exclusion.get_by_role("button"))
     expect(page.locator("main table").first).to_contain_text(newcomer)
     page.go_back()

@@ -9,7 +9,7 @@ from calculation.calendar import DAY, Calendar
 from calculation.corrections import KIND_NAMES
 from calculation.holdings import ChangeKind
 from calculation.messages import Message, message
-from calculation.tables import Verdict
+from calculation.tables import SECTORS, Verdict
 from reviews.committee import agenda
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import UNDER_WAY
@@ -78,10 +78,12 @@ def tabs(proposal: Proposal) -> list[tuple[str, str]]:
     outcome = proposal.revision.outcome if proposal.revision else None
     has_ranking, has_changes = bool(outcome and outcome.ranking), bool(outcome and outcome.changes)
     has_notice = proposal.state in UNDER_WAY or not proposal.is_embargoed
+    has_sectors = has_ranking and outcome is not None and any(table.key == SECTORS for table in outcome.tables)
     pages = [
         (_("Proposed changes") if proposal.is_embargoed else _("Decision"), "committee:detail", True),
         (pgettext("a proposal’s tab", "Notice"), "announcements:preview", has_notice),
         (_("Ranking"), "research:ranking", has_ranking),
+        (_("Sectors"), "research:sectors", has_sectors),
         (_("Charts"), "research:charts", has_ranking),
         (_("What if"), "research:what_if", has_ranking),
         (_("Pro forma"), "levels:pro_forma", has_changes),

@@ -28,7 +28,8 @@ from reviews.research.trade import implied_trade
 def charts(request: DeskRequest, pk: int) -> HttpResponse:
     proposal = read_proposal(request.user, pk)
     outcome = current_outcome(proposal)
-    found = plots(outcome, stock_names(), reverse("research:ranking", args=[pk])) if outcome else []
+    by_sector, zoom = reverse("research:sectors", args=[pk]), request.GET.get("zoom", "")
+    found = plots(outcome, stock_names(), by_sector, zoom) if outcome else []
     return render(request, "research/charts.html", {"proposal": proposal, "plots": found})
 
 
@@ -39,7 +40,7 @@ def trade(request: DeskRequest, pk: int) -> HttpResponse:
     context: dict[str, Any] = {"proposal": proposal, "form": form}
     if form.is_valid():
         with showing_refusal(request, form):
-            found = implied_trade(proposal, form.cleaned_data["size"])
+            found = implied_trade(proposal, form.billions)
             if extension := request.GET.get("format"):
                 sheet = sheet_of(found.table(found.orders), stock_names())
                 return download_sheet(sheet, f"{proposal.index}-{proposal.effective_date}-trade", extension)
