@@ -25,6 +25,7 @@ class Index:
     factor_places: int = 0
     ready_made_editions: tuple[ReadyMadeEdition, ...] = ()
     has_factors: bool = True
+    names_in_files: tuple[str, ...] = ()
 
     @property
     def parameters(self) -> dict[str, Parameter[Any]]:

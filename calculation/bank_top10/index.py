@@ -12,4 +12,5 @@ BANK_TOP10 = Index(
     events=BankTop10Events(),
     levels=BankTop10Levels(),
     factors_follow_splits=True,
+    names_in_files=("日経銀行株トップ10指数", "日経銀行株トップ10"),
 )

@@ -11,4 +11,5 @@ BANKS_HIGH_DIVIDEND = Index(
     reviews=BanksHighDividendReview(),
     events=BanksHighDividendEvents(),
     levels=BanksHighDividendLevels(),
+    names_in_files=("Bank High Dividend", "TOPIX銀行業高配当指数", "銀行業高配当"),
 )

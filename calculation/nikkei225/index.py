@@ -14,4 +14,5 @@ NIKKEI225 = Index(
     levels=Nikkei225Levels(),
     factor_places=1,
     ready_made_editions=READY_MADE,
+    names_in_files=("Nikkei Stock Average", "日経平均株価", "日経平均", "日経225", "N225"),
 )

@@ -55,7 +55,7 @@ def compare_levels(index: Index) -> Comparison:
     """On the days that both have, latest first."""
     ours = dict(published.closes(index).values_list("date", "level"))
     theirs = PublishedLevel.objects.known_at().filter(index=index.slug).order_by("-date").values_list("date", "level")
-    pairs = [Pair(day, ours[day], level) for day, level in theirs if day in ours]
+    pairs = [Pair(day, ours[day], level) for day, level in theirs if day in ours and level is not None]
     return Comparison(len(pairs), [each for each in pairs if each.difference])
 
 

@@ -17,6 +17,7 @@ _QUOTED = 3
 def import_cautions(import_id: int, codes: Collection[str], first: date, last: date) -> list[Caution]:
     """One caution for each kind of warning that stood after that import, on these stocks or on all, in the span."""
     standing = DataWarning.objects.known_at(import_id).exclude(first__gt=last).exclude(last__lt=first)
+    standing = standing.exclude(doubt=Doubt.IMPLAUSIBLE_LEVEL)  # no proposal rests on other people's levels
     wanted = {"", *codes}
     cautions = []
     for doubt, warnings in by_doubt(standing).items():

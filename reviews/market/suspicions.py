@@ -13,6 +13,10 @@ class Doubt(StrEnum):
     """In the order in which people should look at them."""
 
     WRONG_SCALE = "wrong_scale"
+    IMPLAUSIBLE_SHARES = "implausible_shares"
+    IMPLAUSIBLE_FACTOR = "implausible_factor"
+    IMPLAUSIBLE_DIVIDEND = "implausible_dividend"
+    IMPLAUSIBLE_TERMS = "implausible_terms"
     MISSING_SPLIT = "missing_split"
     SUGGESTED_SPLIT = "suggested_split"
     REPEATED_ACTION = "repeated_action"
@@ -27,6 +31,7 @@ class Doubt(StrEnum):
     CLOSED_DAY = "closed_day"
     FUTURE_DATE = "future_date"
     RESTATED_PRICES = "restated_prices"
+    IMPLAUSIBLE_LEVEL = "implausible_level"
     TAKEOVER = "takeover"
     FILE = "file"
 
@@ -37,6 +42,10 @@ class Doubt(StrEnum):
 
 _HEADINGS = {
     Doubt.WRONG_SCALE: message("Prices in the wrong unit"),
+    Doubt.IMPLAUSIBLE_SHARES: message("Implausible share counts"),
+    Doubt.IMPLAUSIBLE_FACTOR: message("Implausible factors"),
+    Doubt.IMPLAUSIBLE_DIVIDEND: message("Implausible dividends"),
+    Doubt.IMPLAUSIBLE_TERMS: message("Corporate actions with implausible terms"),
     Doubt.MISSING_SPLIT: message("Likely splits with no action on file"),
     Doubt.SUGGESTED_SPLIT: message("Splits waiting for confirmation"),
     Doubt.REPEATED_ACTION: message("Actions that may be on file twice"),
@@ -51,6 +60,7 @@ _HEADINGS = {
     Doubt.CLOSED_DAY: message("Prices on days without trading"),
     Doubt.FUTURE_DATE: message("Dates later than today"),
     Doubt.RESTATED_PRICES: message("Stored prices that were replaced"),
+    Doubt.IMPLAUSIBLE_LEVEL: message("Implausible published levels"),
     Doubt.TAKEOVER: message("Doubts about an index's opening"),
     Doubt.FILE: message("Doubts about a file"),
 }

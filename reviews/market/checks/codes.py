@@ -10,7 +10,7 @@ from calculation.messages import message
 from calculation.records import Market
 from reviews.market.absences import absences
 from reviews.market.importing.draft import Draft
-from reviews.market.importing.inspection import check
+from reviews.market.importing.registry import check
 from reviews.market.importing.tables import (
     ACTIONS,
     CLASSIFICATIONS,

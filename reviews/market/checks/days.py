@@ -7,7 +7,7 @@ from itertools import groupby
 from calculation.messages import Message, message
 from reviews.core import clock
 from reviews.market.importing.draft import Draft
-from reviews.market.importing.inspection import check
+from reviews.market.importing.registry import check
 from reviews.market.importing.tables import CLOSURES, PRICE_MONTHS
 from reviews.market.suspicions import Doubt, Suspicion
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
-from functools import lru_cache, partial, reduce
+from functools import reduce
 from itertools import compress
 
 import numpy as np
@@ -13,12 +13,11 @@ import numpy as np
 from calculation.facts import Facts, ex_rights_price
 from calculation.messages import Message, message
 from calculation.prices import Matrix
+from calculation.records import Action, ActionKind
 from reviews.market.blocks import Grid
+from reviews.market.checks.figures import quoted
 from reviews.market.checks.restatements import is_visible_split
-from reviews.market.importing.draft import Draft
-from reviews.market.importing.inspection import scoped_check
 from reviews.market.importing.prices import shown
-from reviews.market.importing.tables import ACTIONS, PRICE_MONTHS
 from reviews.market.suspicions import Doubt, Suspicion
 
 # Daily price limits keep all but penny stocks inside these.
@@ -29,7 +28,8 @@ _USUAL_SPLITS = (1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25)
 _NEAR = math.log(1.08)
 # Over a longer pause, only a change of scale is a surprise.
 _RECENT_DAYS = 14
-_MOST_IN_A_MONTH = 500
+# In a month with more moves than this, each stock keeps only its first few.
+_MOST_IN_A_MONTH, _MOST_OF_A_STOCK = 500, 2
 _FULL_MARKET = 20
 
 
@@ -53,22 +53,10 @@ class Move:
         )
 
 
-@scoped_check
-def price_moves(draft: Draft) -> Iterator[tuple[str, list[Suspicion]]]:
-    grid_of = lru_cache(maxsize=2)(partial(draft.grid, names=("close", "quote")))
-    for month in _months_to_check(draft):
-        earlier = max((each for each in draft.months if each < month), default=None)
-        previous, grid = grid_of(earlier) if earlier else Grid(), grid_of(month)
-        judged = (_judge(draft.facts, move) for move in _notable_moves(draft.facts, previous, grid))
-        yield f"moves {month:%Y-%m}", [*filter(None, judged), *_thin_days(draft.facts, grid)]
-
-
-def _months_to_check(draft: Draft) -> list[date]:
-    """Those whose prices or actions changed, and the month after each, which starts from them."""
-    changed = {row["month"] for edit in draft.edits_to(PRICE_MONTHS) for row in edit.rows}
-    changed |= {row["date"].replace(day=1) for edit in draft.edits_to(ACTIONS) for row in edit.rows}
-    following = {next((later for later in draft.months if later > month), month) for month in changed}
-    return sorted(changed | following)
+def price_moves(facts: Facts, previous: Grid, grid: Grid) -> list[Suspicion]:
+    """The warnings about one month. `previous` is the stored month before it."""
+    judged = (_judge(facts, move) for move in _notable_moves(facts, previous, grid))
+    return [*filter(None, judged), *_thin_days(facts, grid)]
 
 
 def _notable_moves(facts: Facts, previous: Grid, grid: Grid) -> Iterator[Move]:
@@ -95,7 +83,9 @@ def _notable_moves(facts: Facts, previous: Grid, grid: Grid) -> Iterator[Move]:
             column, ex_date = codes.index(split.code), split.date.toordinal()
             across = (day_numbers[earlier_row[:, column]] < ex_date) & (ex_date <= day_numbers[start:])
             notable[:, column] |= across & is_recent[:, column] & ~np.isnan(ratios[:, column])
-    for row, column in np.argwhere(notable)[:_MOST_IN_A_MONTH]:
+    if notable.sum() > _MOST_IN_A_MONTH:
+        notable &= notable.cumsum(axis=0) <= _MOST_OF_A_STOCK
+    for row, column in np.argwhere(notable):
         then, now = earlier_row[row, column], start + row
         yield Move(codes[column], days[then], prices[then, column], days[now], prices[now, column])
 
@@ -104,26 +94,53 @@ def _judge(facts: Facts, move: Move) -> Suspicion | None:
     actions = [each for each in facts.actions_of(move.code) if move.since < each.date <= move.day]
     expected = reduce(ex_rights_price, actions, Fraction(move.before))
     surprise = move.price / float(expected) if expected > 0 else math.inf
-    if any(map(is_visible_split, actions)) and abs(math.log(move.price / move.before)) < abs(math.log(surprise)) / 2:
+    rise = move.price / move.before
+    is_flat = _FALL <= rise <= _RISE and abs(math.log(rise)) < abs(math.log(surprise)) / 2
+    if is_flat and any(map(is_visible_split, actions)):
         text = message("%(move)s That spans a split, so its earlier prices seem to be adjusted.", move=move.message)
         return Suspicion(Doubt.ADJUSTED_PRICES, text, move.code, last=move.since)
     if _FALL <= surprise <= _RISE:
         return None
-    doubt, text = _explain(move, surprise)
+    doubt, text = _explain(move) if expected == move.before else _blame(move, actions)
     return Suspicion(doubt, text, move.code, move.since, move.day)
 
 
-def _explain(move: Move, surprise: float) -> tuple[Doubt, Message]:
-    size = max(surprise, 1 / surprise)
-    if size > _WRONG_SCALE:
+def _explain(move: Move) -> tuple[Doubt, Message]:
+    """For a move that no action on file accounts for."""
+    if _is_in_another_unit(move):
         return Doubt.WRONG_SCALE, message("%(move)s One of the two seems to be in another unit.", move=move.message)
-    usual = min(_USUAL_SPLITS, key=lambda ratio: abs(math.log(size / ratio)))
-    if abs(math.log(size / usual)) > _NEAR or (surprise > 1 and usual < 2):
-        return Doubt.IMPLAUSIBLE_MOVE, move.message
-    ratio = f"{usual if surprise < 1 else 1 / usual:.4g}"
-    return Doubt.MISSING_SPLIT, message(
-        "%(move)s That fits a split of %(ratio)s for 1.", move=move.message, ratio=ratio
-    )
+    if ratio := _fitting_split(move):
+        text = message("%(move)s That fits a split of %(ratio)s for 1.", move=move.message, ratio=ratio)
+        return Doubt.MISSING_SPLIT, text
+    return Doubt.IMPLAUSIBLE_MOVE, move.message
+
+
+def _blame(move: Move, actions: list[Action]) -> tuple[Doubt, Message]:
+    """For a move across actions whose terms give another price."""
+    splits = ", ".join(quoted(action.ratio) for action in actions if action.action == ActionKind.SPLIT and action.ratio)
+    if splits and (ratio := _fitting_split(move)):
+        text = message(
+            "%(move)s The split on file, %(splits)s, does not fit; the prices fit %(ratio)s for 1.",
+            move=move.message,
+            splits=splits,
+            ratio=ratio,
+        )
+    else:
+        text = message("%(move)s The terms of the action on file do not fit.", move=move.message)
+    return Doubt.IMPLAUSIBLE_TERMS, text
+
+
+def _is_in_another_unit(move: Move) -> bool:
+    return max(move.price, move.before) > min(move.price, move.before) * _WRONG_SCALE
+
+
+def _fitting_split(move: Move) -> str | None:
+    """The usual ratio that would explain the move, if there is one."""
+    size, is_rise = abs(math.log(move.price / move.before)), move.price > move.before
+    usual = min(_USUAL_SPLITS, key=lambda ratio: abs(size - math.log(ratio)))
+    if abs(size - math.log(usual)) > _NEAR or (is_rise and usual < 2):
+        return None
+    return f"{1 / usual if is_rise else usual:.4g}"
 
 
 def _thin_days(facts: Facts, grid: Grid) -> Iterator[Suspicion]:

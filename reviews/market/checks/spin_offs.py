@@ -6,7 +6,7 @@ from calculation.messages import message
 from calculation.records import ActionKind
 from calculation.rounding import times, with_places
 from reviews.market.importing.draft import Draft
-from reviews.market.importing.inspection import check
+from reviews.market.importing.registry import check
 from reviews.market.importing.tables import ACTIONS, CLASSIFICATIONS, SHARES
 from reviews.market.suspicions import Doubt, Suspicion
 

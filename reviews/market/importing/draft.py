@@ -51,9 +51,11 @@ class Draft:
         self.suspicions: list[Suspicion] = []
         self._stored: dict[FactTable, dict[Key, Values]] = {}
 
-    def stored(self, table: FactTable) -> dict[Key, Values]:
+    def stored(self, table: FactTable, codes: Collection[str] | None = None) -> dict[Key, Values]:
+        """The rows before the draft. If the first call names `codes`, the draft only ever sees those stocks' rows."""
         if table not in self._stored:
-            rows = table.model.objects.known_at(self.base).stated()
+            facts = table.model.objects.known_at(self.base)
+            rows = (facts if codes is None else facts.filter(code__in=codes)).stated()
             self._stored[table] = {table.key_of(row): row for row in rows}
         return self._stored[table]
 
@@ -97,9 +99,12 @@ class Draft:
     @property
     def codes(self) -> list[str]:
         """The stocks whose facts change."""
-        rows = [row for edit in self.edits_to(*self.changed_tables) for row in edit.rows]
-        named = {row[name] for row in rows for name in ("code", "new_code") if name in row}
-        return sorted(named | self.prices.codes)
+        return sorted(self.prices.codes.union(self.codes_in(*self.changed_tables)))
+
+    def codes_in(self, *tables: FactTable) -> list[str]:
+        """The stocks that the edits to these tables name."""
+        rows = [row for edit in self.edits_to(*tables) for row in edit.rows]
+        return sorted({row[name] for row in rows for name in ("code", "new_code") if name in row})
 
     @property
     def fingerprint(self) -> str:

@@ -10,14 +10,15 @@ import msgspec
 from calculation.messages import Message, message, verbatim
 from reviews.core.locks import exclusive
 from reviews.core.models import User
+from reviews.market.checks.levels import replaced_levels
+from reviews.market.importing.disclosures import follow_disclosures
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.inspection import Faulty, inspect
-from reviews.market.importing.merging import merge_rows, note_listings
+from reviews.market.importing.merging import merge_tables, note_listings
 from reviews.market.importing.prices import merge_prices
 from reviews.market.importing.provenance import note_file_warnings
 from reviews.market.importing.reporting import describe
 from reviews.market.importing.storing import store
-from reviews.market.importing.tables import readable_tables
 from reviews.market.known import latest_import_id
 from reviews.market.models import ColumnMapping, Import
 from reviews.market.reading import EVERY_FILE, SCHEMAS, Answers, Kind, Reading, Source, read_sources
@@ -79,11 +80,11 @@ class Delivery:
     def _draw_up(self) -> Draft:
         draft = Draft()
         self.progress(40, message("Comparing with the stored data"))
-        for kind, table in readable_tables().items():
-            if read := self.reading.of_kind(kind):
-                merge_rows(draft, table, read)
+        merge_tables(draft, self.reading.tables)
+        follow_disclosures(draft)
         note_listings(draft, self.reading.tables)
         merge_prices(draft, self.reading.of_kind(Kind.PRICES), self._on_month)
+        draft.suspicions += replaced_levels(draft)
         note_file_warnings(draft, self.reading)
         self.progress(80, message("Looking for anything suspicious"))
         return inspect(draft)

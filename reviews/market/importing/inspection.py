@@ -4,27 +4,34 @@ A check looks at the facts as the draft would leave them, and what it finds repl
 So a warning goes when its cause does, and the order of imports makes no difference.
 """
 
-from collections.abc import Callable, Iterable, Iterator
-from importlib import import_module
+from collections.abc import Iterable, Iterator
 
 from calculation.messages import Message, Refusal, message
 from reviews.core.encoding import digest, to_json
+from reviews.market import checks  # noqa: F401 (importing it registers its checks)
 from reviews.market.importing.draft import Draft
-from reviews.market.importing.tables import WARNINGS, FactTable, readable_tables
+from reviews.market.importing.registry import CHECKS, RULES, Check, Rule, ScopedCheck, check, rule, scoped_check
+from reviews.market.importing.tables import WARNINGS, readable_tables
 from reviews.market.models import Values
 from reviews.market.models.fact import stated
 from reviews.market.suspicions import Suspicion, joined
 
-Rule = Callable[[Draft], Iterable[Message]]
-Check = Callable[[Draft], Iterable[Suspicion]]
-ScopedCheck = Callable[[Draft], Iterable[tuple[str, Iterable[Suspicion]]]]
+__all__ = [
+    "DELIVERY",
+    "Check",
+    "Faulty",
+    "Rule",
+    "ScopedCheck",
+    "check",
+    "enforce_rules",
+    "inspect",
+    "rule",
+    "scoped_check",
+]
 
 # The scope of warnings about how one delivery was read, which no check can repeat.
 DELIVERY = "delivery"
 _FAULTS_QUOTED = 30
-
-_RULES: list[Rule] = []
-_CHECKS: list[ScopedCheck] = []
 
 
 class Faulty(Refusal):
@@ -38,38 +45,16 @@ class Faulty(Refusal):
         super().__init__(joined([*lines, message("Nothing was stored.")], "\n"))
 
 
-def rule(find_faults: Rule) -> Rule:
-    """Register a reason to refuse a draft. It is asked again under the lock, just before storing."""
-    _RULES.append(find_faults)
-    return find_faults
-
-
-def scoped_check(find: ScopedCheck) -> ScopedCheck:
-    """Register a check that itself picks the scopes to look at again."""
-    _CHECKS.append(find)
-    return find
-
-
-def check(*tables: FactTable) -> Callable[[Check], Check]:
-    """Register a check, to be run whenever one of these tables changes."""
-
-    def register(find: Check) -> Check:
-        scoped_check(lambda draft: [(find.__name__, find(draft))] if draft.edits_to(*tables) else [])
-        return find
-
-    return register
-
-
 def enforce_rules(draft: Draft) -> None:
-    _discover()
-    if faults := [*draft.faults, *(fault for find_faults in _RULES for fault in find_faults(draft))]:
+    readable_tables()  # which finds the other apps' rules and checks too
+    if faults := [*draft.faults, *(fault for find_faults in RULES for fault in find_faults(draft))]:
         raise Faulty(faults)
 
 
 def inspect(draft: Draft) -> Draft:
     """Refuse the draft, or add to it the warnings that it raises and remove those that it settles."""
     enforce_rules(draft)
-    found = {scope: list(_rows(scope, each)) for find in _CHECKS for scope, each in find(draft)}
+    found = {scope: list(_rows(scope, each)) for find in CHECKS for scope, each in find(draft)}
     raised = [*_rows(DELIVERY, draft.suspicions), *(row for rows in found.values() for row in rows)]
     keys = {row["key"] for row in raised}
     for row in draft.stored(WARNINGS).values():
@@ -85,8 +70,3 @@ def _rows(scope: str, suspicions: Iterable[Suspicion]) -> Iterator[Values]:
         about = {"doubt": each.doubt.value, "code": each.code, "first": each.first, "last": each.last}
         key = digest([scope, each.message, each.code])
         yield stated(about.items()) | {"scope": scope, "key": key, "text": to_json(each.message)}
-
-
-def _discover() -> None:
-    import_module("reviews.market.checks")
-    readable_tables()

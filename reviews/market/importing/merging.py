@@ -10,13 +10,25 @@ from itertools import chain, count
 
 from calculation.messages import Message, message
 from reviews.market.importing.draft import Draft
-from reviews.market.importing.tables import LISTINGS, FactTable, Key
+from reviews.market.importing.tables import LISTINGS, FactTable, Key, readable_tables
 from reviews.market.models import Import, Values
 from reviews.market.models.fact import stated
 from reviews.market.reading import SCHEMAS, Finding, Snapshot, Table, row_faults
 from reviews.market.suspicions import Doubt, Suspicion
 
 Place = tuple[str, int]
+
+
+def merge_tables(draft: Draft, read: list[Table]) -> None:
+    """What one file's disclosures come to is passed over, since it is worked out from all of them."""
+    tables = readable_tables()
+    by_stock = {kind for kind, table in tables.items() if table.is_read_by_stock}
+    codes = {row.values["code"] for found in read if found.kind in by_stock for row in found.rows}
+    for kind, table in tables.items():
+        if table.is_read_by_stock and codes:
+            draft.stored(table, codes)
+        if of_kind := [found for found in read if found.kind == kind and not found.is_derived]:
+            merge_rows(draft, table, of_kind)
 
 
 def merge_rows(draft: Draft, table: FactTable, read: list[Table]) -> None:
@@ -35,12 +47,13 @@ def merge_rows(draft: Draft, table: FactTable, read: list[Table]) -> None:
 
 
 def note_listings(draft: Draft, read: Iterable[Table]) -> None:
-    """Keep the codes of each complete list, against which absences are found."""
+    """Keep the codes of each complete list, against which absences are found. Lists of one date are parts of one."""
     listed: dict[Snapshot, set[str]] = defaultdict(set)
     for table in read:
         if table.snapshot:
             listed[table.snapshot].update(row.values["code"] for row in table.rows)
     for snapshot, codes in listed.items():
+        codes.update(draft.stored(LISTINGS).get((snapshot.scope, snapshot.date), {}).get("codes", ()))
         draft.put(LISTINGS, {"scope": snapshot.scope, "date": snapshot.date, "codes": sorted(codes)})
 
 

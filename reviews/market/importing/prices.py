@@ -19,6 +19,7 @@ from reviews.market.report import Difference
 from reviews.market.suspicions import Doubt, Suspicion
 
 _EXAMPLES = 20
+_MOST_STOCKS = 50
 
 
 def merge_prices(draft: Draft, read: list[Table], on_month: Callable[[date, float], None]) -> None:
@@ -118,15 +119,18 @@ def _place_of(read: list[Table], day: date, code: str) -> tuple[str, int]:
 
 
 def _note_replaced(draft: Draft, grid: Grid, replaced: np.ndarray) -> None:
-    if not replaced.any():
-        return
-    rows, columns = np.flatnonzero(replaced.any(axis=1)), np.flatnonzero(replaced.any(axis=0))
-    first, last, codes = grid.days[rows[0]], grid.days[rows[-1]], [grid.codes[column] for column in columns]
-    text = message(
-        "Stored prices from %(first)s to %(last)s were replaced by different ones (rows: %(count)s; codes: %(codes)s).",
-        first=first,
-        last=last,
-        count=replaced.sum(),
-        codes=", ".join(codes[:5]) + (", …" if codes[5:] else ""),
-    )
-    draft.suspicions.append(Suspicion(Doubt.RESTATED_PRICES, text, None if codes[1:] else codes[0], first, last))
+    """A warning on each stock, or a single one on all if there are many."""
+    columns = np.flatnonzero(replaced.any(axis=0)).tolist()
+    for group in [columns] if len(columns) > _MOST_STOCKS else [[column] for column in columns]:
+        cells, codes = replaced[:, group], [grid.codes[column] for column in group]
+        rows = np.flatnonzero(cells.any(axis=1))
+        first, last = grid.days[rows[0]], grid.days[rows[-1]]
+        text = message(
+            "Stored prices from %(first)s to %(last)s were replaced by different ones "
+            "(rows: %(count)s; codes: %(codes)s).",
+            first=first,
+            last=last,
+            count=cells.sum(),
+            codes=", ".join(codes[:5]) + (", …" if codes[5:] else ""),
+        )
+        draft.suspicions.append(Suspicion(Doubt.RESTATED_PRICES, text, None if codes[1:] else codes[0], first, last))

@@ -10,6 +10,7 @@ from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.market.blocks import Grid, aligned, stored_grid
+from reviews.market.importing.disclosures import follow_disclosures
 from reviews.market.importing.draft import Draft, Edit
 from reviews.market.importing.inspection import DELIVERY, inspect
 from reviews.market.importing.prices import differing, note_changes, put_months
@@ -36,6 +37,7 @@ def draw_up_revert(delivery: Import) -> Draft:
     draft = Draft()
     for table in (*readable_tables().values(), LISTINGS):
         _undo_rows(draft, table, delivery)
+    follow_disclosures(draft)
     for (month,), edit in sorted(_edits_by(delivery, PRICE_MONTHS).items()):
         _undo_prices(draft, month, edit)
     if not draft.changed_tables:

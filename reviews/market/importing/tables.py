@@ -19,6 +19,7 @@ Key = tuple[Any, ...]
 class FactTable:
     """`ref` is the pattern of a new row's ref. Files state the rows that share their `whole` columns in full, so a
     stored row that they leave out is retired. A row that is not `worth_keeping` is read and passed over.
+    A table that `is_read_by_stock` is long, and no check reads it, so files are compared with their own stocks' rows.
     """
 
     model: type[Fact]
@@ -28,6 +29,7 @@ class FactTable:
     ref: str = ""
     whole: tuple[str, ...] = ()
     worth_keeping: Callable[[Values], bool] = bool
+    is_read_by_stock: bool = False
 
     def __hash__(self) -> int:
         return hash(self.model)
@@ -62,9 +64,11 @@ SHARES = register(Kind.SHARES, models.ShareRecord)
 DESIGNATIONS = register(Kind.DESIGNATIONS, models.Designation, ref="{code}-designated-{designation}-{designated_on}")
 ACTIONS = register(Kind.ACTIONS, models.Action, ref="{code}-{action}-{date}")
 DIVIDENDS = register(Kind.DIVIDENDS, models.Dividend)
+DIVIDEND_NOTICES = register(Kind.DIVIDEND_NOTICES, models.DividendNotice, is_read_by_stock=True)
+STATEMENTS = register(Kind.STATEMENTS, models.FinancialStatement, is_read_by_stock=True)
 SUGGESTED_SPLITS = register(Kind.PROPOSED_SPLITS, models.SuggestedSplit)
 CLOSURES = register(Kind.CLOSURES, models.Closure, worth_keeping=_is_news_to_the_calendar)
-register(Kind.LEVELS, models.PublishedLevel)
+LEVELS = register(Kind.LEVELS, models.PublishedLevel)
 register(Kind.WEIGHTS, models.PublishedWeight)
 register(Kind.BASKETS, models.BasketHolding, whole=("index", "date", "fund"))
 

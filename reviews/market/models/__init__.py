@@ -1,3 +1,4 @@
+from reviews.market.models.disclosures import DividendNotice, FinancialStatement
 from reviews.market.models.exchange import Closure, Listing
 from reviews.market.models.fact import Fact, Import, Values
 from reviews.market.models.prices import PriceBlock, PriceMonth
@@ -16,7 +17,9 @@ __all__ = [
     "DataWarning",
     "Designation",
     "Dividend",
+    "DividendNotice",
     "Fact",
+    "FinancialStatement",
     "Import",
     "Listing",
     "PriceBlock",

@@ -9,7 +9,9 @@ from reviews.market.models.fact import Fact, StockFact, one_standing
 class PublishedLevel(Fact):
     index = models.SlugField()
     date = models.DateField()
-    level = ExactDecimalField()
+    level = ExactDecimalField(null=True)
+    total_return = ExactDecimalField(null=True)
+    net_total_return = ExactDecimalField(null=True)
 
     class Meta:
         constraints = [one_standing("published_level", "index", "date")]

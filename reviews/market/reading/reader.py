@@ -42,7 +42,7 @@ def read_sources(
     reader = _Reader(Inquiry("", reading, answers or {}, Budget()), mappings or {}, progress or (lambda *_: None))
     with suppress(_Abandoned):
         reader.read(sources)
-    reading.faults, reading.warnings = abridged(reading.faults), abridged(reading.warnings)
+    reading.faults = abridged(reading.faults)
     # Nobody looks over a thousand codes that were taken from file names.
     optional = Counter(question.key for question in reading.questions if not question.required)
     reading.questions = [
@@ -157,7 +157,7 @@ class _Reader:
 
     def _compare_files(self) -> None:
         for kind in Kind:
-            tables = self.root.reading.of_kind(kind)
+            tables = [table for table in self.root.reading.of_kind(kind) if not table.is_derived]
             if kind == Kind.PRICES and tables:
                 drop_repeats(tables, self.root)
             elif len(tables) > 1:

@@ -88,6 +88,7 @@ class Table:
     """Prices are in `prices`; every other kind is in `rows`.
 
     `prices` has `row`, `date`, a dictionary-encoded `code` and the float columns that the file has, NaN for a blank.
+    A table that `is_derived` is what the file's disclosures come to on their own. Other files' may revise it.
     """
 
     kind: Kind
@@ -97,6 +98,7 @@ class Table:
     prices: pa.Table | None = None
     assumptions: list[Message] = field(default_factory=list)
     snapshot: Snapshot | None = None
+    is_derived: bool = False
 
     def __len__(self) -> int:
         return len(self.rows if self.prices is None else self.prices)

@@ -36,6 +36,8 @@ def row_faults(kind: Kind, values: Mapping[str, Any]) -> Iterator[tuple[str, Mes
         for name in _NEEDED_BY_ACTION.get(action, ()):
             if values.get(name) is None:
                 yield name, message("The action “%(action)s” needs a value for %(name)s.", action=action, name=name)
+    if kind == Kind.LEVELS and not any(values.get(name) for name in ("level", "total_return", "net_total_return")):
+        yield "level", message("A value is required.")
     if kind in _IN_ORDER:
         first, second = _IN_ORDER[kind]
         if values.get(second) and values[second] < values[first]:
@@ -75,11 +77,14 @@ def check_across(tables: list[Table], inquiry: Inquiry) -> None:
     """Tables of one kind, from different files, must agree where they overlap."""
     seen: dict[tuple[Any, ...], list[tuple[Table, Row]]] = {}
     for table in tables:
-        own = inquiry.about(table.file)
+        own, repeats = inquiry.about(table.file), 0
         for row in table.rows:
             earlier = seen.setdefault(_key(table.kind, row), [])
+            repeats += bool(earlier)
             if not any(_clashes(table.kind, row, other, source.file, own) for source, other in earlier):
                 earlier.append((table, row))
+        if repeats:
+            table.assumptions.append(message("Rows that another file has too, stored once: %(count)s.", count=repeats))
 
 
 def conflict(what: str, here: object, there: object, file: str, row: int) -> Message:

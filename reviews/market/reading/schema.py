@@ -25,6 +25,8 @@ class Kind(StrEnum):
     WEIGHTS = "weights"
     BASKETS = "baskets"
     PROPOSED_SPLITS = "proposed_splits"
+    DIVIDEND_NOTICES = "dividend_notices"
+    STATEMENTS = "statements"
 
 
 @dataclass(frozen=True)
@@ -163,6 +165,28 @@ _DIVIDENDS = (
     _date("fixed_on", message("Fixed on")),
     Column("share_class", message("Share class"), Form.TEXT, reader=words.read_share_class),
 )
+_DISCLOSURE = (
+    CODE,
+    _ANNOUNCED_ON.needed(),
+    Column("reference", message("Reference number"), Form.TEXT),
+    Column("time", message("Time"), Form.TEXT),
+)
+_DIVIDEND_NOTICES = (
+    *_DISCLOSURE,
+    Column("original", message("Original reference number"), Form.TEXT),
+    Column("status", message("Kind of notice"), Form.TEXT),
+    Column("stage", message("Forecast or result"), Form.TEXT),
+    _amount("rate", message("Dividend per share")),
+    _date("record_date", message("Record date")),
+    _date("ex_date", message("Ex-date")),
+)
+_STATEMENTS = (
+    *_DISCLOSURE,
+    _date("record_date", message("End of the fiscal year")),
+    _date("period_end", message("End of the period")),
+    _amount("total", message("Total paid")),
+    _amount("shares", message("Shares")),
+)
 _LEVEL = _positive("level", message("Level"), "指数値")
 _OPENINGS = (INDEX, DATE, _positive("divisor", message("Divisor"), "除数"), _LEVEL, *_TOTAL_RETURNS)
 _HISTORY = (INDEX, DATE, CODE, choice("change", message("Change"), words.CHANGES).needed(), *_HOLDING)
@@ -184,6 +208,7 @@ _BASKETS = (
 )
 
 _DAY_AND_STOCK = ("date", "code")
+_ONE_DISCLOSURE = ("code", "announced_on", "reference")
 _IN_AN_INDEX = ("index", "date", "code")
 SCHEMAS = {
     Kind.SECURITIES: Schema(message("Listed issues"), _DAY_AND_STOCK, _SECURITIES),
@@ -196,9 +221,11 @@ SCHEMAS = {
     Kind.OPENINGS: Schema(message("Openings"), ("index", "date"), _OPENINGS),
     Kind.HISTORY: Schema(message("Past changes"), _IN_AN_INDEX, _HISTORY),
     Kind.CLOSURES: Schema(message("Closures"), ("date",), _CLOSURES),
-    Kind.LEVELS: Schema(message("Published levels"), ("index", "date"), (INDEX, DATE, _LEVEL.needed())),
+    Kind.LEVELS: Schema(message("Published levels"), ("index", "date"), (INDEX, DATE, _LEVEL, *_TOTAL_RETURNS)),
     Kind.WEIGHTS: Schema(message("Published weights"), _IN_AN_INDEX, _WEIGHTS),
     Kind.BASKETS: Schema(message("ETF baskets"), ("index", "date", "fund", "code"), _BASKETS),
+    Kind.DIVIDEND_NOTICES: Schema(message("Dividend notices"), _ONE_DISCLOSURE, _DIVIDEND_NOTICES),
+    Kind.STATEMENTS: Schema(message("Financial statements"), _ONE_DISCLOSURE, _STATEMENTS),
     Kind.PROPOSED_SPLITS: Schema(
         message("Proposed splits"), _DAY_AND_STOCK, (CODE, DATE, _ratio("ratio", message("Ratio")).needed())
     ),

@@ -40,7 +40,12 @@ def read_tables(
         parts = layout.convert(rows, inquiry) if layout.convert and rows else [part_of(layout.kind, rows)]
     tables = [table] + [
         replace(
-            table, kind=part.kind, prices=None, rows=checked_rows(part.kind, part.rows, inquiry), snapshot=part.snapshot
+            table,
+            kind=part.kind,
+            prices=None,
+            rows=checked_rows(part.kind, part.rows, inquiry),
+            snapshot=part.snapshot,
+            is_derived=part.is_derived,
         )
         for part in parts
     ]

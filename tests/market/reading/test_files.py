@@ -86,11 +86,10 @@ def test_a_folder_gives_its_tables_and_passes_over_the_rest(tmp_path):
     assert steps[-1][0] == steps[-1][1]
 
 
-def test_many_files_with_one_flaw_give_few_findings_and_no_pile_of_questions():
+def test_many_files_with_one_flaw_give_a_warning_each_and_no_pile_of_questions():
     reading = read(zipped({f"{code}.T.csv": "Date,Close,Volume\n2026-01-05,900,1\n" for code in range(3000, 3050)}))
     assert len(rows(reading)) == 50
-    assert len(reading.warnings) == 21
-    assert "from here on: 30" in str(reading.warnings[-1])
+    assert len({warning.code for warning in reading.warnings}) == len(reading.warnings) == 50
     assert not reading.questions
 
 

@@ -90,12 +90,7 @@ CLOSURES = Words(
         "halt": (message("Trading halted"), "売買停止"),
     }
 )
-_PUBLISHERS_NAMES = {
-    "nikkei225": "Nikkei Stock Average|日経平均株価|日経平均|日経225|N225",
-    "bank-top10": "日経銀行株トップ10指数|日経銀行株トップ10",
-    "banks-high-dividend": "Bank High Dividend|TOPIX銀行業高配当指数|銀行業高配当",
-}
-INDEX_NAMES = Words({slug: (index.name, _PUBLISHERS_NAMES.get(slug, "")) for slug, index in INDICES.items()})
+INDEX_NAMES = Words({slug: (index.name, "|".join(index.names_in_files)) for slug, index in INDICES.items()})
 
 
 def _named(names: Mapping[str, Term]) -> Words[str]:

@@ -1,6 +1,7 @@
 """The Japan Exchange Group's files, and the basket files of the funds listed on it."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 from typing import Literal
 
@@ -18,7 +19,11 @@ _CODE = CODE.headed(f"code|{CODE.headings}")
 _DATE = DATE.headed("日付|date|effective date")
 _NAMES = (NAME_JA.headed("銘柄名"), NAME.headed("name (english)|name|issue name|issue|company name"))
 _MARKET = Column("market_name", message("Market"), Form.TEXT, "市場区分|market segment|market")
-_RESTRUCTURING = re.compile(r"合併|株式交換|株式移転|merger|(?:share|stock) (?:exchange|transfer|swap)", re.IGNORECASE)
+_RESTRUCTURING = re.compile(
+    r"合併|株式交換|株式移転|完全子会社|持株会社|経営統合"
+    r"|merge|(?:share|stock)[ -](?:exchange|transfer|swap)|wholly[ -]owned|holding company",
+    re.IGNORECASE,
+)
 
 
 def snapshot_of(scope: Literal["listing", "topix"], rows: list[Row]) -> Snapshot | None:
@@ -27,19 +32,28 @@ def snapshot_of(scope: Literal["listing", "topix"], rows: list[Row]) -> Snapshot
     return Snapshot(scope, dates.pop()) if len(dates) == 1 and len(rows) > 1 else None
 
 
+def _lists(scope: Literal["listing", "topix"], rows: list[Row]) -> list[Part]:
+    """A file with several dates holds a list for each. A date with a single stock is no list."""
+    by_date = defaultdict(list)
+    for row in rows:
+        by_date[row.values["date"]].append(row)
+    lists = [Part(Kind.SECURITIES, dated, snapshot_of(scope, dated)) for dated in by_date.values()]
+    singles = [row for part in lists if not part.snapshot for row in part.rows]
+    return [*(part for part in lists if part.snapshot), Part(Kind.SECURITIES, singles)]
+
+
 def listed_issues(rows: list[Row], inquiry: Inquiry) -> list[Part]:
-    securities = [listed_security(row) for row in rows]
-    if len(rows) > 1 and all(row.values["topix"] is False for row in securities):
+    lists = _lists("listing", [listed_security(row) for row in rows])
+    unsized = [part for part in lists if part.snapshot and all(row.values["topix"] is False for row in part.rows)]
+    for row in (row for part in unsized for row in part.rows):
+        row.values["topix"] = None
+    if unsized:
         inquiry.warn(message("No stock has a size group, so membership of TOPIX is left as it was."))
-        securities = part_of(Kind.SECURITIES, securities, topix=None).rows
-    return [
-        Part(Kind.SECURITIES, securities, snapshot_of("listing", rows)),
-        part_of(Kind.SHARES, (row for row in rows if row.values.get("shares"))),
-    ]
+    return [*lists, part_of(Kind.SHARES, (row for row in rows if row.values.get("shares")))]
 
 
 def _topix_members(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
-    return [Part(Kind.SECURITIES, part_of(Kind.SECURITIES, rows, topix=True).rows, snapshot_of("topix", rows))]
+    return _lists("topix", part_of(Kind.SECURITIES, rows, topix=True).rows)
 
 
 def _delistings(rows: list[Row], inquiry: Inquiry) -> list[Part]:

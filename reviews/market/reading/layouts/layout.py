@@ -18,6 +18,7 @@ class Part:
     kind: Kind
     rows: list[Row]
     snapshot: Snapshot | None = None
+    is_derived: bool = False
 
 
 @dataclass(frozen=True)

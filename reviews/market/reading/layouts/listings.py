@@ -18,7 +18,7 @@ _SECTIONS = (
     ("^reit", Market.OTHER, SecurityType.REIT),
     ("出資証券|equitycontribution|^その他|^other", Market.OTHER, SecurityType.OTHER),
     (
-        "[名札福]証|jasdaq|ジャスダック|mothers|マザーズ|(seco|2)ndsection|二部|promarket",
+        "[名札福]証|jasdaq|jq|ジャスダック|hercules|ヘラクレス|mothers|マザーズ|(seco|2)ndsection|二部|promarket",
         Market.OTHER,
         SecurityType.COMMON,
     ),
@@ -61,4 +61,4 @@ def listed_security(row: Row) -> Row:
     if is_class_share(row.values["code"]) and kind == SecurityType.COMMON:
         kind = SecurityType.PREFERRED
     topix = row.values["size_group"] is not None if "size_group" in row.values else None
-    return row_of(Kind.SECURITIES, row, market=market, type=kind, topix=topix)
+    return row_of(Kind.SECURITIES, row, market=market, type=row.values.get("product") or kind, topix=topix)

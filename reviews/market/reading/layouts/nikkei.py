@@ -4,7 +4,6 @@ import re
 from decimal import ROUND_UP, Decimal
 
 from calculation.messages import Refusal, message
-from calculation.nikkei225.index import NIKKEI225
 from reviews.market.reading.cells.codes import read_code
 from reviews.market.reading.cells.text import folded, plain, shown
 from reviews.market.reading.inquiry import Inquiry
@@ -14,6 +13,7 @@ from reviews.market.reading.schema import CODE, DATE, INDEX, NAME, NAME_JA, SCHE
 
 TENTH = Decimal("0.1")
 _CAP = re.compile(r"(?P<code>[^=:]+)[=:](?:(?P<factor>[^x×*]+)[x×*])?(?P<ratio>.+)", re.IGNORECASE)
+_FACTORS_INDEX = INDEX.read("Nikkei Stock Average")  # Nikkei publishes the factors of no other
 _HOLDINGS = SCHEMAS[Kind.CONSTITUENTS]
 _STOCK = (
     DATE.headed("対象日付|日付|データ日付|date of data|date"),
@@ -38,7 +38,7 @@ def _factors(rows: list[Row], inquiry: Inquiry) -> list[Part]:
         return [securities]
     capped = _ask_for_caps({row.values["code"]: row.values["factor"] for row in rows}, inquiry)
     holdings = [
-        row_of(Kind.CONSTITUENTS, row, index=NIKKEI225.slug, **capped.get(row.values["code"], {})) for row in rows
+        row_of(Kind.CONSTITUENTS, row, index=_FACTORS_INDEX, **capped.get(row.values["code"], {})) for row in rows
     ]
     return [securities, Part(Kind.CONSTITUENTS, holdings)]
 

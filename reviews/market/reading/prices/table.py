@@ -12,7 +12,7 @@ from reviews.market import arrays
 from reviews.market.reading import keys
 from reviews.market.reading.body import Body, Cells
 from reviews.market.reading.columns import Form
-from reviews.market.reading.layouts.jquants import split_ratio
+from reviews.market.reading.layouts.jquants import RIGHTS_ISSUE, split_ratio
 from reviews.market.reading.prices.checks import PriceChecks, Quotes
 from reviews.market.reading.prices.floats import read_floats, without_float32_noise
 from reviews.market.reading.results import Row
@@ -26,7 +26,7 @@ def read_prices(batches: Iterable[Cells], body: Body, supplied: dict[str, Any]) 
     chunks, splits = [], []
     for cells in batches:
         numbers = {each.name: read_floats(each, cells, body) for each in body.match.columns if each.form == Form.NUMBER}
-        adjustments = numbers.pop("adjustment", None)
+        adjustments, causes = numbers.pop("adjustment", None), numbers.pop("ex_rights", None)
         quotes = Quotes(cells.rows, _days(cells, body, supplied), _codes(cells, body, supplied), numbers)
         if body.inquiry.faults:
             continue
@@ -35,6 +35,9 @@ def read_prices(batches: Iterable[Cells], body: Body, supplied: dict[str, Any]) 
         checks.apply(quotes)
         chunks.append(_chunk(quotes))
         if adjustments is not None:
+            if causes is not None:
+                checks.note_rights(quotes, causes == RIGHTS_ISSUE)
+                adjustments[causes == RIGHTS_ISSUE] = 1
             splits += _splits(quotes, adjustments)
     body.inquiry.settle()
     checks.report()
@@ -72,7 +75,7 @@ def _chunk(quotes: Quotes) -> pa.RecordBatch:
     chunk = pa.record_batch(
         {"row": arrays.to_arrow(quotes.rows), "date": arrays.dates(quotes.days), "code": quotes.codes, **numbers}
     )
-    empty = np.logical_and.reduce([np.isnan(column) for column in quotes.numbers.values()])
+    empty = quotes.are_empty
     closed = [day for day in np.unique(quotes.days[empty]) if not Calendar().is_business_day(keys.day_of(day))]
     return chunk.filter(arrays.to_arrow(~(empty & np.isin(quotes.days, closed)))) if closed else chunk
 
