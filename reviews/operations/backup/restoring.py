@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from pathlib import Path
-from typing import IO
+from typing import IO, Literal
 from zipfile import ZipFile
 
 from django.conf import settings
@@ -63,9 +63,19 @@ def _replace_tables(archive: ZipFile, manifest: Manifest) -> None:
     is_older = manifest.migrations != applied
     if is_older:
         schemas.rebuild(manifest.migrations)
+        # A migration that adds a foreign key leaves it checked row by row for the rest of the transaction.
+        _set_constraints("DEFERRED")
     _load(archive, manifest)
     if is_older:
+        # A table cannot be altered while checks of rows that an earlier migration wrote are still pending.
+        _set_constraints("IMMEDIATE")
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+
+
+def _set_constraints(mode: Literal["DEFERRED", "IMMEDIATE"]) -> None:
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(f"SET CONSTRAINTS ALL {mode}")
 
 
 def _require_empty(tables: dict[str, rows.Table]) -> None:
