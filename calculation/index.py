@@ -1,5 +1,6 @@
 """An index: its name and the three chapters of its guidebook."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,7 +9,7 @@ from calculation.facts import Facts
 from calculation.holdings import Membership
 from calculation.levels.rules import LevelRules
 from calculation.messages import Message, Refusal
-from calculation.parameters import Amendment, Parameter, ReadyMadeEdition
+from calculation.parameters import Amendment, Edition, Parameter, ReadyMadeEdition
 from calculation.reviewing.rules import ReviewRules
 from calculation.situation import Situation
 
@@ -23,6 +24,8 @@ class Index:
     levels: LevelRules
     factors_follow_splits: bool = False
     factor_places: int = 0
+    # The numbers of constituents that the guidebook allows, if it sets any.
+    allowed_counts: Callable[[Edition], range | None] = lambda edition: None
     ready_made_editions: tuple[ReadyMadeEdition, ...] = ()
     has_factors: bool = True
     names_in_files: tuple[str, ...] = ()

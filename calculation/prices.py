@@ -1,7 +1,7 @@
 """Daily prices, held a month at a time as day-by-stock matrices."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -111,6 +111,22 @@ class Prices:
     def days(self, first: date = date.min, last: date = date.max) -> list[date]:
         """The days on which any stock has a row."""
         return [day for month in self.closes(first, last) for day in month.days if first <= day <= last]
+
+    def on(self, day: date, codes: Sequence[str]) -> Matrix:
+        """These stocks' quotes or closes of one day, NaN where there is none."""
+        for month in self.closes(day, day):
+            if day in month.days:
+                columns = np.array([month.column_of.get(code, -1) for code in codes], dtype=int)
+                return np.where(columns < 0, np.nan, month.price[month.days.index(day), columns])
+        return np.full(len(codes), np.nan)
+
+    def codes_with_row(self, day: date) -> set[str]:
+        """The stocks with any figure for the day, even if it is only a trading value of zero."""
+        for panel in self.panels(day, day):
+            if day in panel.days:
+                figures = np.array([getattr(panel, name)[panel.days.index(day)] for name in COLUMNS])
+                return {panel.codes[column] for column in np.flatnonzero(~np.isnan(figures).all(axis=0)).tolist()}
+        return set()
 
     @cached_property
     def last_day(self) -> date | None:

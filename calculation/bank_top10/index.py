@@ -1,6 +1,8 @@
 from calculation.bank_top10.events import BankTop10Events
 from calculation.bank_top10.levels import BankTop10Levels
+from calculation.bank_top10.refill import REFILL_BELOW
 from calculation.bank_top10.review import BankTop10Review
+from calculation.bank_top10.review_parameters import SIZE
 from calculation.index import Index
 from calculation.messages import message
 
@@ -13,4 +15,5 @@ BANK_TOP10 = Index(
     levels=BankTop10Levels(),
     factors_follow_splits=True,
     names_in_files=("日経銀行株トップ10指数", "日経銀行株トップ10"),
+    allowed_counts=lambda edition: range(min(edition[REFILL_BELOW], edition[SIZE]), edition[SIZE] + 1),
 )

@@ -25,6 +25,7 @@ class Basket:
         self._column_of = {code: column for column, code in enumerate(self.codes)}
         self._is_held = np.zeros(len(self.codes), dtype=bool)
         self._prices = np.zeros(len(self.codes))
+        self._float_quantities = np.zeros(len(self.codes))
         self._theoretical: dict[int, Fraction] = {}
         self._row = Quantities(len(self.codes))
 
@@ -32,6 +33,7 @@ class Basket:
         column = self._column_of[code]
         self.quantities[code] = self._row[column] = quantity
         self._is_held[column], self._prices[column] = True, float(price)
+        self._float_quantities[column] = float(quantity)
         self._theoretical.pop(column, None)
         if _TICKS % price.denominator or price.numerator * _TICKS >= _MOST_EXACT_TICKS * price.denominator:
             self._theoretical[column] = price
@@ -40,10 +42,17 @@ class Basket:
         column = self._column_of[code]
         del self.quantities[code]
         self._is_held[column], self._prices[column], self._row[column] = False, 0, Decimal(0)
+        self._float_quantities[column] = 0
         self._theoretical.pop(column, None)
 
     def price(self, code: str) -> Fraction:
         return self._price(self._column_of[code])
+
+    def price_row(self) -> Matrix:
+        return self._prices.copy()
+
+    def quantity_row(self) -> Matrix:
+        return self._float_quantities.copy()
 
     def rows(self, prices: Prices, first: date) -> Iterator[tuple[date, Matrix]]:
         """Each day on which any stock has a price, with the prices of `codes`."""

@@ -6,6 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from calculation.holdings import Opening
 from calculation.index import Index
 from calculation.levels.agenda import Agenda, Cause
@@ -14,7 +17,7 @@ from calculation.levels.dividends import DividendBook
 from calculation.levels.ledger import Adjustment, Movement, Stake
 from calculation.levels.parameters import MOVE_LIMIT
 from calculation.levels.pricing import Pricing
-from calculation.levels.rules import Reading, Sums
+from calculation.levels.rules import Payout, Reading, Sums
 from calculation.messages import Refusal
 from calculation.prices import Matrix
 from calculation.situation import Situation
@@ -50,8 +53,33 @@ class Close:
     traded: Fraction = Fraction(0)
 
 
+@dataclass(frozen=True, eq=False)
+class Trading:
+    """One close stock by stock, in floats along `codes`: near enough to judge it by, but never to publish.
+
+    A stock that is not held has zeros. `is_priced` says whether any stock at all had a price that day.
+    """
+
+    close: Close
+    open: Open | None
+    codes: list[str]
+    quantities: Matrix
+    base_prices: Matrix
+    prices: Matrix
+    has_price: NDArray[np.bool_]
+    is_priced: bool
+    payouts: tuple[Payout, ...]
+
+    @property
+    def is_held(self) -> NDArray[np.bool_]:
+        return self.quantities > 0
+
+
 class Calculator:
-    """`latest` is the last close, at first the opening day's. `open` and `close` work on `day`, the one after it."""
+    """`latest` is the last close, at first the opening day's, and `trading` is its detail.
+
+    `open` and `close` work on `day`, the one after it.
+    """
 
     def __init__(self, index: Index, situation: Situation) -> None:
         opening = opening_of(index, situation)
@@ -63,7 +91,8 @@ class Calculator:
         self._rows = self._basket.rows(situation.facts.prices, opening.date)
         self._next_row = next(self._rows, None)
         self._open: Open | None = None
-        self._advance_to(self._first_close(opening))
+        self._row: Matrix | None = None
+        self._start(opening)
 
     @property
     def has_prices(self) -> bool:
@@ -78,22 +107,23 @@ class Calculator:
     def close(self) -> Close:
         opened, edition, previous = self.open(), self._situation.edition(self.day), self.latest
         jumps: tuple[Jump, ...] = ()
-        traded = Fraction(0)
+        traded, base_prices = Fraction(0), self._basket.price_row()
         if self._row is not None:
             jumps = tuple(Jump(*each) for each in self._basket.jumps(self._row, edition[MOVE_LIMIT]))
             traded = self._basket.trade(self._row)
         total = self._basket.total()
+        payouts = self._dividends.payouts(self.day, self._basket.quantities, opened.divisor)
         reading = self._rules.with_returns(
             Reading(self._rules.level(total, opened.divisor, edition), opened.divisor),
             previous.reading,
             Sums(previous.total, opened.total, total),
-            self._dividends.payouts(self.day, self._basket.quantities, opened.divisor),
+            payouts,
             edition,
         )
-        self._advance_to(Close(self.day, total, reading, opened.adjustment, jumps, traded))
+        self._advance_to(Close(self.day, total, reading, opened.adjustment, jumps, traded), base_prices, payouts)
         return self.latest
 
-    def _first_close(self, opening: Opening) -> Close:
+    def _start(self, opening: Opening) -> None:
         day = self._situation.calendar.on_or_after(opening.date)
         for code in self._basket.codes:
             if quantity := self._quantity(code, day):
@@ -101,10 +131,24 @@ class Calculator:
         total = _positive(self._basket.total(), day)
         reading = self._rules.start(opening, total, self._situation.edition(day))
         self._dividends.start(day, self._basket.quantities, reading.divisor)
-        row = self._row_of(day)
-        return Close(day, total, reading, traded=Fraction(0) if row is None else self._basket.trade(row))
+        self._row = self._row_of(day)
+        traded = Fraction(0) if self._row is None else self._basket.trade(self._row)
+        self._advance_to(Close(day, total, reading, traded=traded), self._basket.price_row(), [])
 
-    def _advance_to(self, close: Close) -> None:
+    def _advance_to(self, close: Close, base_prices: Matrix, payouts: list[Payout]) -> None:
+        basket, row = self._basket, self._row
+        quantities = basket.quantity_row()
+        self.trading = Trading(
+            close,
+            self._open,
+            basket.codes,
+            quantities,
+            base_prices,
+            basket.price_row(),
+            has_price=(quantities > 0) & (False if row is None else row > 0),
+            is_priced=row is not None,
+            payouts=tuple(payouts),
+        )
         self.latest, self.day = close, self._situation.calendar.next(close.date)
         self._open = None
         self._row = self._row_of(self.day)

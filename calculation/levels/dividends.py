@@ -66,7 +66,10 @@ class DividendBook:
     def payouts(self, day: date, quantities: Mapping[str, Decimal], divisor: Decimal) -> list[Payout]:
         """The day's estimates and the true-ups that fall due."""
         self._divisors[day] = divisor
-        return [Payout(entry.amount, self._divisors[entry.held_on]) for entry in self._entries(day, quantities.get)]
+        return [
+            Payout(entry.amount, self._divisors[entry.held_on], entry.dividend, entry.is_true_up)
+            for entry in self._entries(day, quantities.get)
+        ]
 
     def all_entries(self, first_close: date, quantity: Callable[[str, date], Decimal | None]) -> list[DividendEntry]:
         """Every entry after the first close, past or to come, in order of date. It takes the place of both calls."""

@@ -1,119 +1,106 @@
-"""The official series, which stops at the first close that staff must look at."""
+"""The official series, which stops at the first close that does not pass the gate."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from decimal import Decimal
 
 from calculation.index import Index
-from calculation.levels.calculator import Calculator, Close, Jump, Open
-from calculation.levels.parameters import LEAST_TRADED
-from calculation.messages import Message, Refusal, message
-from calculation.rounding import plain, round_half_up
+from calculation.levels.calculator import Calculator, Close, Open, Trading
+from calculation.levels.gate.arrival import few_trades, no_prices
+from calculation.levels.gate.candidate import Candidate, Eve, Records
+from calculation.levels.gate.doubts import Check, Doubt
+from calculation.levels.gate.judging import READING, judge
+from calculation.levels.gate.restatements import restatements
+from calculation.messages import Refusal
 from calculation.situation import Situation
 
-NO_PRICES = "no-prices"
-_SHOWN = Decimal("0.01")
+__all__ = ["NO_PRICES", "Doubt", "Scrutiny", "Series", "no_prices", "official_series"]
 
-
-@dataclass(frozen=True)
-class Doubt:
-    """One cause of a hold. `key` changes with the cause, so that a release covers only what staff saw.
-
-    A `fatal` one leaves nothing to calculate: only better data can lift it.
-    """
-
-    date: date
-    key: str
-    cause: Message
-    fatal: bool = False
+NO_PRICES = Check.NO_PRICES.value
 
 
 @dataclass(frozen=True)
 class Scrutiny:
-    """What the desk knows beyond the facts.
+    """How closely to look at a series, and what the desk knows beyond the facts.
 
-    Closes up to `published_through` are out, and beyond doubt. `released` holds the (date, key) of doubts that
-    staff have set aside. Each of `overdue` holds the first unpublished close from its date on. With
-    `needs_trades`, a day on which few constituents have a price is held too: its prices may be only partly loaded.
+    The closes in `published`, and any up to `published_through`, are out and beyond doubt. `released` holds the
+    (date, key) of doubts that the office has set aside. Each of `overdue` holds the first unpublished close from its
+    date on.
+
+    With `records` the series is to be published, and every other close passes the whole gate. Without, it is only
+    read, and stops at a gap, at an implausible price and, with `needs_trades`, where few constituents have a price.
     """
 
     published_through: date = date.min
     released: Container[tuple[date, str]] = frozenset()
     overdue: Sequence[Doubt] = ()
     needs_trades: bool = False
+    published: Container[date] = frozenset()
+    records: Records | None = None
+
+    def is_out(self, day: date) -> bool:
+        return day <= self.published_through or day in self.published
 
 
 @dataclass
 class Series:
-    """`next_open` is the day after the last close. If `doubts` hold that day, it is also `held_on`."""
+    """`next_open` is the day after the last close. If `doubts` hold that day, it is also `held_on`.
+
+    `passed` is the last close that passed the gate, and `held` the one that did not, if it can be calculated.
+    """
 
     closes: list[Close] = field(default_factory=list)
     next_open: Open | None = None
     doubts: list[Doubt] = field(default_factory=list)
     held_on: date | None = None
+    passed: Candidate | None = None
+    held: Candidate | None = None
 
 
 def official_series(index: Index, situation: Situation, last: date, scrutiny: Scrutiny) -> Series:
-    """Every close from the opening to `last`, or to the first that is held."""
-    series = Series()
+    """Every close from the opening to `last`, or to the first that is held.
+
+    1. Calculate a day. If its close is not out, judge it, and stop at any doubt that has not been released.
+    2. After `last`, hold the next close already if past data has changed, so that staff hear of it before the evening.
+    """
+    series, records = Series(), scrutiny.records or Records()
     day = situation.membership.opening.date if situation.membership.opening else last
+    before: Trading | None = None
+
+    def eve() -> Eve | None:
+        return before and Eve(before, records.published_close(before.close.date))
+
     try:
         calculator = Calculator(index, situation)
-        close = calculator.latest
-        is_blind = not (situation.facts.prices.days(close.date, close.date) or situation.calendar.is_halt(close.date))
-        doubts = [no_prices(close.date), *scrutiny.overdue] if is_blind else [*scrutiny.overdue]
-        while close.date <= last:
-            series.doubts = [each for each in _distinct(doubts) if _stands(each, close.date, scrutiny)]
-            if series.doubts:
-                series.held_on = close.date
-                break
-            series.closes.append(close)
-            day, series.next_open = calculator.day, None
+        while (day := calculator.latest.date) <= last:
+            if not scrutiny.is_out(day):
+                candidate = Candidate(index, situation, calculator.trading, eve(), records)
+                if doubts := _standing(_doubts_about(candidate, scrutiny), day, scrutiny):
+                    series.doubts, series.held_on, series.held = doubts, day, candidate
+                    return series
+                series.passed = candidate
+            series.closes.append(calculator.latest)
+            before, day, series.next_open = calculator.trading, calculator.day, None
             series.next_open = calculator.open()
-            has_prices, close = calculator.has_prices, calculator.close()
-            doubts = [*_price_doubts(close, has_prices, situation, scrutiny), *scrutiny.overdue]
+            calculator.close()
     except Refusal as refusal:
         if day <= last:
-            series.held_on, series.doubts = day, [Doubt(day, "missing-data", refusal.message, fatal=True)]
+            series.held_on, series.doubts = day, [Doubt(day, Check.MISSING_DATA.value, refusal.message, fatal=True)]
+            return series
+    if not scrutiny.is_out(day) and (last_close := eve()):
+        early = [*filter(None, [records.take_over]), *restatements(index, situation, last_close)]
+        series.doubts = _standing(early, day, scrutiny)
+        series.held_on = day if series.doubts else None
     return series
 
 
-def no_prices(day: date) -> Doubt:
-    return Doubt(day, NO_PRICES, message("There are no prices for %(day)s, which is a business day.", day=day))
+def _doubts_about(candidate: Candidate, scrutiny: Scrutiny) -> list[Doubt]:
+    if records := scrutiny.records:
+        return [*filter(None, [records.take_over]), *scrutiny.overdue, *judge(candidate)]
+    finders = (*READING, few_trades) if scrutiny.needs_trades else READING
+    return [*(doubt for find in finders for doubt in find(candidate)), *scrutiny.overdue]
 
 
-def _distinct(doubts: list[Doubt]) -> Iterable[Doubt]:
-    return {(each.date, each.key): each for each in doubts}.values()
-
-
-def _stands(doubt: Doubt, day: date, scrutiny: Scrutiny) -> bool:
-    is_due = doubt.date <= day and day > scrutiny.published_through
-    return is_due and (doubt.date, doubt.key) not in scrutiny.released
-
-
-def _price_doubts(close: Close, has_prices: bool, situation: Situation, scrutiny: Scrutiny) -> Iterator[Doubt]:
-    day = close.date
-    if not has_prices:
-        yield no_prices(day)
-    elif (
-        scrutiny.needs_trades
-        and close.traded < situation.edition(day)[LEAST_TRADED]
-        and not situation.calendar.is_halt(day)
-    ):
-        percent = round_half_up(close.traded * 100, Decimal(1))
-        cause = message("Only %(percent)s%% of the constituents have a price for %(day)s.", percent=percent, day=day)
-        yield Doubt(day, "few-trades", cause)
-    yield from (_implausible(close.date, jump) for jump in close.jumps)
-
-
-def _implausible(day: date, jump: Jump) -> Doubt:
-    price, base = plain(jump.price), plain(round_half_up(jump.base_price, _SHOWN))
-    cause = message(
-        "%(code)s moved from ¥%(base)s to ¥%(price)s on %(day)s, and no corporate action on file explains it.",
-        code=jump.code,
-        base=base,
-        price=price,
-        day=day,
-    )
-    return Doubt(day, f"move:{jump.code}:{base}:{price}", cause)
+def _standing(doubts: Iterable[Doubt], day: date, scrutiny: Scrutiny) -> list[Doubt]:
+    distinct = {(doubt.date, doubt.key): doubt for doubt in doubts}
+    return [doubt for name, doubt in distinct.items() if doubt.date <= day and name not in scrutiny.released]

@@ -29,6 +29,7 @@ class MarketValueMethod(LevelRules):
     sum_name = message("Market value")
     method_parameters = (TRUE_UP_AFTER_ANNOUNCEMENT,)
     base_value: Parameter[Decimal]
+    follows_share_counts = True
 
     def quantity(self, situation: Situation, holding: Holding, day: date) -> Decimal | None:
         """TOPIX's index shares times the index's own factor (both guidebooks, II.1)."""

@@ -5,7 +5,7 @@ from datetime import date
 from functools import partial
 
 from calculation.index import Index
-from calculation.levels.holds import Doubt
+from calculation.levels.gate.doubts import Check, Doubt
 from calculation.levels.inception import inception_date
 from calculation.messages import Message, Refusal, message
 from calculation.outcome import Outcome
@@ -21,7 +21,9 @@ def unpublished_changes(index: Index, situation: Situation, last: date, publishe
         doubt
         for event in index.events.find(situation, last)
         if not event.watch and event.key not in published and event.timing.effective_date <= last
-        for doubt in _overdue(event.key, event.title, event.timing, partial(index.events.resolve, situation, event.key))
+        for doubt in _overdue(
+            event.key, event.title, event.timing, partial(index.events.resolve, situation, event.key), event.codes
+        )
     ]
 
 
@@ -50,15 +52,21 @@ def unplanned_start(index: Index, situation: Situation) -> list[Doubt]:
     cause = message(
         "No divisor or level is on file, so the index would start at its base value on %(day)s.", day=opening.date
     )
-    return [Doubt(opening.date, "base-value", cause)]
+    return [Doubt(opening.date, Check.BASE_VALUE.value, cause)]
 
 
-def _overdue(key: str, title: Message, timing: Timing, work_out: Callable[[], Outcome | None]) -> Iterator[Doubt]:
+def unpublished(key: str, title: Message, day: date, codes: tuple[str, ...] = ()) -> Doubt:
+    cause = message("A change due on %(day)s has not been published: %(title)s", day=day, title=title)
+    return Doubt(day, f"{Check.UNPUBLISHED}:{key}", cause, codes=codes)
+
+
+def _overdue(
+    key: str, title: Message, timing: Timing, work_out: Callable[[], Outcome | None], codes: tuple[str, ...] = ()
+) -> Iterator[Doubt]:
     try:
         outcome = work_out()
         day = min((change.date for change in outcome.changes), default=None) if outcome else None
     except Refusal:
         day = timing.effective_date
     if day:
-        cause = message("A change due on %(day)s has not been published: %(title)s", day=day, title=title)
-        yield Doubt(day, f"unpublished:{key}", cause)
+        yield unpublished(key, title, day, codes)

@@ -10,6 +10,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from calculation.holdings import Holding, Opening
+from calculation.levels.gate.parameters import PARAMETERS as GATE_PARAMETERS
 from calculation.levels.parameters import LEAST_TRADED, LEVEL_PLACES, MOVE_LIMIT, PUBLIC_AHEAD, SESSIONS
 from calculation.messages import Message, Refusal, message
 from calculation.parameters import Edition, Parameter
@@ -43,6 +44,8 @@ class Payout(NamedTuple):
 
     amount: Fraction
     divisor: Decimal
+    dividend: Dividend | None = None
+    is_true_up: bool = False
 
 
 class LevelRules(ABC):
@@ -62,6 +65,7 @@ class LevelRules(ABC):
     spin_offs_held: Parameter[bool] | None = None
     interval: Parameter[int] | None = None
     trues_up_after_fixing = False
+    follows_share_counts = False
 
     @property
     def parameters(self) -> tuple[Parameter[Any], ...]:
@@ -72,6 +76,7 @@ class LevelRules(ABC):
             MOVE_LIMIT,
             LEAST_TRADED,
             PUBLIC_AHEAD,
+            *GATE_PARAMETERS,
             *self.method_parameters,
             *(each for each in own if each),
             *hours,

@@ -12,7 +12,9 @@ from reviews.committee.models import Proposal
 from reviews.committee.signals import proposal_moved, proposals_published, words_requested
 from reviews.core.models import User
 from reviews.core.roles import Role
-from reviews.levels.signals import close_held, closes_published, misstatement_found
+from reviews.levels.holds import RELEASERS, can_release
+from reviews.levels.models import Hold
+from reviews.levels.signals import close_held, closes_published, misstatement_found, release_requested
 
 
 @receiver(proposals_published)
@@ -38,3 +40,15 @@ def alert_staff(**_: object) -> None:
 @receiver([closes_published, misstatement_found])
 def package(**_: object) -> None:
     queue_packages()
+
+
+@receiver(close_held)
+def alert_approvers(holds: Sequence[Hold], **_: object) -> None:
+    if any(hold.check_failed.needs_approver for hold in holds):
+        tell(User.with_role(Role.APPROVER))
+
+
+@receiver(release_requested)
+def ask_for_confirmation(holds: Sequence[Hold], **_: object) -> None:
+    people = User.with_role(*RELEASERS)
+    tell(person for person in people if any(can_release(person, hold) for hold in holds))

@@ -2,13 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date
+from operator import itemgetter
 
 from calculation.holdings import ChangeKind
-from calculation.messages import Message, message
+from calculation.index import Index
+from calculation.messages import Message, Refusal, message
 from calculation.registry import INDICES
+from calculation.reviewing.figures import listing
+from calculation.situation import Situation
 from reviews.core import clock
 from reviews.indices.models import Decision, HistoryChange, IndexOpening, OpeningConstituent
+from reviews.indices.situations import current_pin, load_amendments
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.inspection import check, rule
 from reviews.market.importing.tables import CLASSIFICATIONS, FactTable, register
@@ -63,6 +69,27 @@ def takeover_dates(draft: Draft) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.TAKEOVER, text)
 
 
+@check(HISTORY)
+def history_ahead(draft: Draft) -> Iterator[Suspicion]:
+    """Days up to the last row raise no proposals, so one mistyped year can switch off a year's reviews."""
+    today = clock.today()
+    ahead = defaultdict(list)
+    for row in sorted(draft.rows(HISTORY), key=itemgetter("date", "code")):
+        if row["date"] > today:
+            ahead[row["index"]].append(row)
+    for slug, rows in ahead.items():
+        index, last = INDICES[slug], rows[-1]["date"]
+        named = listing(f"{row['date']} {row['code']}" for row in reversed(rows))
+        text = message("%(index)s has history dated after today: %(rows)s.", index=index.name, rows=named)
+        if settled := _review_days(index, draft, today, last):
+            text = message(
+                "%(rows)s It settles the reviews effective %(days)s, which will raise no proposal.",
+                rows=text,
+                days=listing(settled),
+            )
+        yield Suspicion(Doubt.FUTURE_DATE, text, last=today)
+
+
 @check(CLASSIFICATIONS, CONSTITUENTS, HISTORY)
 def unknown_constituents(draft: Draft) -> Iterator[Suspicion]:
     for slug, code in sorted({(row["index"], row["code"]) for row in draft.rows(CONSTITUENTS) + draft.rows(HISTORY)}):
@@ -86,6 +113,17 @@ def missing_share_factors(draft: Draft) -> Iterator[Suspicion]:
                 day=row["date"],
             )
             yield Suspicion(Doubt.TAKEOVER, text, row["code"])
+
+
+def _review_days(index: Index, draft: Draft, after: date, through: date) -> list[date]:
+    situation = Situation(draft.facts, amendments=load_amendments(current_pin(index)))
+    days: list[date] = []
+    for year in range(after.year - 1, through.year + 1):
+        with suppress(Refusal):
+            days += (
+                (timing.effective_date for timing in index.reviews.schedule(situation, year)) if index.reviews else ()
+            )
+    return [day for day in days if after < day <= through]
 
 
 def _days(draft: Draft, table: FactTable) -> defaultdict[str, set[date]]:

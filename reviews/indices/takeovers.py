@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 
 from calculation.holdings import LOADED_HISTORY, Change, ChangeKind, Membership, Opening, Reason
 from calculation.index import Index
@@ -32,22 +33,31 @@ def _late_refs(index: Index, import_id: int, takeover: Membership) -> tuple[str,
 @lru_cache(maxsize=16)
 def _takeover(slug: str, *tables: Version) -> Membership:
     import_id = tables[0].import_id
-    opening = _opening(slug, import_id)
-    rows = HistoryChange.objects.known_at(import_id).filter(index=slug).order_by("date", "code")
+    return assemble_takeover(
+        list(IndexOpening.objects.known_at(import_id).filter(index=slug)),
+        list(OpeningConstituent.objects.known_at(import_id).filter(index=slug)),
+        list(HistoryChange.objects.known_at(import_id).filter(index=slug)),
+    )
+
+
+def assemble_takeover(
+    openings: list[IndexOpening], constituents: list[OpeningConstituent], rows: list[HistoryChange]
+) -> Membership:
+    """One index's rows of the three tables, as a membership."""
+    opening = _opening(openings, constituents)
     if opening and opening.holdings:
         # The opening list is the outcome of every earlier decision.
-        rows = rows.filter(date__gt=opening.date)
+        rows = [row for row in rows if row.date > opening.date]
     history = tuple(
         Change(row.date, row.code, ChangeKind(row.change), _LOADED, None if row.change == "delete" else row.holding)
-        for row in rows
+        for row in sorted(rows, key=attrgetter("date", "code"))
     )
     settled = max([opening.date if opening else date.min, *(change.date for change in history)])
     return Membership(opening, history, settled)
 
 
-def _opening(slug: str, import_id: int) -> Opening | None:
-    rows = list(OpeningConstituent.objects.known_at(import_id).filter(index=slug).order_by("code"))
-    holdings = tuple(row.holding for row in rows)
-    if row := IndexOpening.objects.known_at(import_id).filter(index=slug).first():
+def _opening(openings: list[IndexOpening], constituents: list[OpeningConstituent]) -> Opening | None:
+    holdings = tuple(row.holding for row in sorted(constituents, key=attrgetter("code")))
+    if row := next(iter(openings), None):
         return Opening(row.date, holdings, row.divisor, row.level, row.total_return, row.net_total_return)
-    return Opening(rows[0].date, holdings) if rows else None
+    return Opening(constituents[0].date, holdings) if constituents else None

@@ -21,7 +21,7 @@ from reviews.indices.situations import current_pin
 from reviews.levels import corrections, holds, live, published
 from reviews.levels.ledger import Ledger
 from reviews.levels.models import BasePrice, DailyClose, Figures, LedgerEntry, Outlook
-from reviews.levels.official import level_situation, scrutiny_for_publishing
+from reviews.levels.official import last_due, level_situation, overdue_corrections, scrutiny_for_publishing
 from reviews.levels.signals import closes_published
 
 
@@ -36,38 +36,37 @@ def close_index(index: Index) -> None:
         continue
 
 
+def inputs_of(index: Index) -> tuple[object, ...]:
+    """All that a run depends on besides the clock and its own earlier runs."""
+    return current_pin(index), holds.release_count(index), overdue_corrections(index)
+
+
 def _try_closing(index: Index) -> bool:
-    """It calculates without the lock, and so must start again if anything came in meanwhile."""
-    state = _state(index)
+    """One attempt at the close. Returns false if anything came in meanwhile, and it must start again.
+
+    1. Without the lock, calculate the series, and pass each unpublished close through the gate.
+    2. Under the lock, record any level errors, publish the closes that passed, and keep the holds up to date.
+    3. Move the next open on, unless it would carry a change to past data that nobody has released.
+    """
+    state = inputs_of(index), published.last_closed(index)
     situation = level_situation(index)
-    if (last := _last_due(situation)) is None:
+    if (last := last_due(index, situation)) is None:
         return True
     series = official_series(index, situation, last, scrutiny_for_publishing(index, situation, last))
     ledger = Ledger(index)
     outlook = _outlook(index, situation, series, ledger)
     with exclusive():
-        if _state(index) != state:
+        if (inputs_of(index), published.last_closed(index)) != state:
             return False
         out = {each.date: each for each in published.figures(index)}
         corrections.note_misstatement(index, out, series.closes, situation.calendar)
         due = [close for close in series.closes if close.date not in out]
         _publish(index, due, out, ledger)
         holds.keep(index, series)
-        if outlook and outlook.closed_on >= max(out, default=date.min):
+        is_restated = not due and any(doubt.check.changes_the_past for doubt in series.doubts)
+        if outlook and outlook.closed_on >= max(out, default=date.min) and not is_restated:
             live.move_on(index, outlook)
     return True
-
-
-def _state(index: Index) -> tuple[object, ...]:
-    return current_pin(index), holds.release_count(index), published.last_closed(index)
-
-
-def _last_due(situation: Situation) -> date | None:
-    """Today's close is due once its prices are in. An earlier one is due in any case, and held without them."""
-    today, opening = clock.today(), situation.membership.opening
-    if opening is None or opening.date > today or situation.facts.prices.last_day is None:
-        return None
-    return today if situation.facts.prices.days(today, today) else situation.calendar.previous(today)
 
 
 def _publish(index: Index, due: list[Close], out: dict[date, Figures], ledger: Ledger) -> None:

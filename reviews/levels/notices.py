@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from calculation.calendar import Calendar
 from calculation.levels.sheet import readable
 from calculation.messages import Refusal, message, verbatim
 from calculation.outcome import Outcome
@@ -10,14 +9,9 @@ from calculation.tables import Cell, Column, ColumnKind, Table
 from calculation.timing import Timing
 from reviews.committee.models import Proposal
 from reviews.committee.services.starting import open_statement
-from reviews.core import clock
 from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.levels.models import Misstatement
-from reviews.market.known import load_calendar
-
-# A correction notice changes nothing, so it needs no notice period: this is only the date by which it is due.
-_DAYS_TO_TELL = 5
 
 
 def draft_notice(user: User, misstatement: Misstatement, explanation: str) -> Proposal:
@@ -25,14 +19,16 @@ def draft_notice(user: User, misstatement: Misstatement, explanation: str) -> Pr
     if not explanation.strip():
         raise Refusal("Say what was wrong: the notice must tell its readers.")
     with exclusive():
-        outcome = _statement(misstatement, explanation.strip(), load_calendar())
+        if not Misstatement.objects.standing().filter(pk=misstatement.pk).exists():
+            raise Refusal("The data has been put back, so the published closes are right and no notice is needed.")
+        outcome = _statement(misstatement, explanation.strip())
         proposal = open_statement(user, misstatement.rules, f"level-correction:{misstatement.pk}", outcome)
         Misstatement.objects.filter(pk=misstatement.pk).update(notice=proposal)
     return proposal
 
 
 def error_table(misstatement: Misstatement) -> Table:
-    """A pair of columns for each published figure that was wrong."""
+    """For the level, and for any other figure that was wrong: as published, as it should have been, and the error."""
     labels = {
         "level": message("Level"),
         "total_return": message("Total return"),
@@ -44,15 +40,16 @@ def error_table(misstatement: Misstatement) -> Table:
     rows: list[dict[str, Cell]] = [{"date": str(each.published.date)} for each in closes]
     for name, label in labels.items():
         pairs = [(getattr(each.published, name), getattr(each.right, name)) for each in closes]
-        if all(published == right for published, right in pairs):
+        if name != "level" and all(published == right for published, right in pairs):
             continue
         columns += [
             Column(name, message("%(figure)s, as published", figure=label)),
+            Column(f"{name}_right", message("%(figure)s, correct", figure=label)),
             Column(f"{name}_error", message("Size of the error"), ColumnKind.SIGNED),
         ]
         for row, (published, right) in zip(rows, pairs, strict=True):
             error = None if published is None or right is None else published - right
-            row |= {name: _cell(published), f"{name}_error": _cell(error)}
+            row |= {name: _cell(published), f"{name}_right": _cell(right), f"{name}_error": _cell(error)}
     note = message(
         "The error is the published figure less the right one. Published closes are not restated: "
         "the corrected data enters with the close of %(day)s.",
@@ -61,12 +58,27 @@ def error_table(misstatement: Misstatement) -> Table:
     return Table("misstated_closes", message("Closes affected"), tuple(columns), tuple(rows), note)
 
 
-def _statement(misstatement: Misstatement, explanation: str, calendar: Calendar) -> Outcome:
+def _statement(misstatement: Misstatement, explanation: str) -> Outcome:
+    """It changes no constituent and needs no notice period. Its only date is that on which the right data enters."""
     title = message("Correction to the closes from %(day)s", day=misstatement.closes[0].published.date)
     column = Column("cause", message("Cause"), ColumnKind.TEXT)
     cause = Table("cause", message("What was wrong"), (column,), ({"cause": verbatim(explanation)},))
-    due = calendar.after(clock.today(), _DAYS_TO_TELL)
-    return Outcome(title, Timing.with_notice(calendar, due, 0), tables=(cause, error_table(misstatement)))
+    timing = Timing(misstatement.enters_on, 0, misstatement.enters_on)
+    return Outcome(title, timing, tables=(_opening(misstatement), cause, error_table(misstatement)))
+
+
+def _opening(misstatement: Misstatement) -> Table:
+    worst = misstatement.worst
+    if worst.error:
+        sentence = message(
+            "The closing level of %(day)s was published as %(published)s. The correct level is %(right)s.",
+            day=worst.published.date,
+            published=f"{worst.published.level:,f}",
+            right=f"{worst.right.level:,f}",
+        )
+    else:
+        sentence = message("The closing levels are correct, but other figures that were published with them are not.")
+    return Table("opening", message("Summary"), (), (), sentence)
 
 
 def _cell(figure: Decimal | None) -> Cell:

@@ -8,17 +8,32 @@ from calculation.index import Index
 from calculation.levels.calculator import Calculator, opening_of
 from calculation.levels.holds import NO_PRICES, Doubt, Scrutiny, Series, official_series
 from calculation.levels.inception import launched
-from calculation.levels.overdue import overdue_reviews, unplanned_start, unpublished_changes
+from calculation.levels.overdue import overdue_reviews, unplanned_start, unpublished, unpublished_changes
 from calculation.messages import Refusal
 from calculation.situation import Situation
-from reviews.committee.outstanding import published_keys
+from reviews.committee.outstanding import published_keys, unpublished_corrections
+from reviews.core import clock
 from reviews.indices.situations import official_situation
 from reviews.levels import published
 from reviews.levels.models import Figures, Hold
+from reviews.levels.records import stored_records
+
+# Starts the key of the hold for an unpublished correction, which has no key of its own.
+CORRECTION = "correction:"
 
 
 def level_situation(index: Index) -> Situation:
     return launched(index, published.with_arithmetic(index, official_situation(index)))
+
+
+def last_due(index: Index, situation: Situation) -> date | None:
+    """Today's close is due once its prices are in. An earlier one is due in any case, and held without them."""
+    today, opening = clock.today(), situation.membership.opening
+    if opening is None or opening.date > today or situation.facts.prices.last_day is None:
+        return None
+    if situation.facts.prices.days(today, today) or published.last_closed(index) == today:
+        return today
+    return situation.calendar.previous(today)
 
 
 def figures(index: Index, first: date | None, last: date | None) -> tuple[list[Figures], list[Doubt]]:
@@ -49,12 +64,20 @@ def open_of(index: Index, situation: Situation, day: date) -> tuple[Decimal, lis
 
 
 def scrutiny_for_publishing(index: Index, situation: Situation, last: date) -> Scrutiny:
-    """A published close cannot be taken back, so it also waits for a review that is due, an opening, and trades."""
+    """A published close cannot be taken back, so it passes the whole gate, and waits for all that is due."""
     scrutiny = _scrutiny(index, situation, last)
     reviews = overdue_reviews(index, situation, last, published_keys(index))
-    return replace(
-        scrutiny, overdue=[*scrutiny.overdue, *reviews, *unplanned_start(index, situation)], needs_trades=True
-    )
+    corrections = [doubt for doubt in overdue_corrections(index) if doubt.date <= last]
+    overdue = [*scrutiny.overdue, *reviews, *corrections, *unplanned_start(index, situation)]
+    return replace(scrutiny, overdue=overdue, records=stored_records(index))
+
+
+def overdue_corrections(index: Index) -> list[Doubt]:
+    """Each correction that the facts require and nobody has published, dated the day on which it is due."""
+    return [
+        unpublished(f"{CORRECTION}{proposal.pk}", proposal.bare_title, proposal.due_on or proposal.effective_date)
+        for proposal in unpublished_corrections(index)
+    ]
 
 
 def _series(index: Index, situation: Situation, last: date) -> Series:
@@ -76,7 +99,7 @@ def _scrutiny_for_reading(index: Index, situation: Situation, last: date) -> Scr
 
 def _scrutiny(index: Index, situation: Situation, last: date) -> Scrutiny:
     return Scrutiny(
-        published_through=published.last_closed(index) or date.min,
+        published=set(published.closes(index).values_list("date", flat=True)),
         released=set(Hold.objects.released().filter(index=index.slug).values_list("due_on", "key")),
         overdue=unpublished_changes(index, situation, last, published_keys(index)),
     )

@@ -35,7 +35,7 @@ from reviews.indices.takeovers import load_takeover
 from reviews.levels import published
 from reviews.levels.disclosures import with_disclosures
 from reviews.levels.ledger import Ledger
-from reviews.levels.models import DailyClose, LedgerEntry, LedgerLine, Misstatement
+from reviews.levels.models import DailyClose, Hold, LedgerEntry, LedgerLine, Misstatement
 from reviews.market import models as market
 from reviews.market.known import load_calendar, load_facts
 
@@ -176,8 +176,16 @@ class PublicView:
         return replace(loaded, changes=history)
 
     def _right_divisor(self, close: DailyClose) -> Decimal:
-        """The next day carries on from the corrected divisor if a level error was found before it closed."""
-        errors = Misstatement.objects.filter(index=self.index.slug, enters_on=self.publicity.calendar.next(close.date))
+        """The next day carries on from the corrected divisor if a level error was found before it closed.
+
+        While the correction waits for its release, it is nobody's figure yet.
+        """
+        held = Hold.objects.standing().filter(index=self.index.slug, date=self.publicity.calendar.next(close.date))
+        if any(hold.check_failed.changes_the_past for hold in held):
+            return close.divisor
+        errors = Misstatement.objects.standing().filter(
+            index=self.index.slug, enters_on=self.publicity.calendar.next(close.date)
+        )
         right = [wrong.right for error in errors for wrong in error.closes if wrong.right.date == close.date]
         return right[-1].divisor if right else close.divisor
 

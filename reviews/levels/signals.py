@@ -5,10 +5,13 @@ from django.dispatch import Signal
 # With `holds`: the new causes that hold one index's close.
 close_held = Signal()
 
-hold_released = Signal()
+# With `holds`: those whose release now waits for a second person.
+release_requested = Signal()
 
-# With `index` and `days`.
+# With `index` and `days`, the dates of the closes that have just gone out.
 closes_published = Signal()
+
+hold_released = Signal()
 
 # With `misstatement`.
 misstatement_found = Signal()

@@ -15,6 +15,7 @@ urlpatterns = [
     path("feed/ticks/", live.feed, name="feed"),
     path("closes/", closes.desk, name="closes"),
     path("closes/release/", closes.release, name="release"),
+    path("closes/held/<slug:slug>/", closes.held, name="held"),
     path("closes/corrections/<int:pk>/", closes.correction, name="correction"),
     path("backtests/", backtests.backtest_list, name="backtests"),
     path("backtests/<int:pk>/", backtests.detail, name="backtest"),

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from calculation.levels.gate.summary import CloseSummary
+from reviews.core.formatting import number, signed
 from reviews.core.wording import say
-from reviews.market.report import Report
+from reviews.market.report import Preview, Report
 
 _FILES, _WARNINGS = 30, 3
 
@@ -33,6 +35,32 @@ def report_lines(report: Report) -> Iterator[str]:
             else pgettext("rows", "Removed")
         )
         yield f"  {say(cell.table)} {cell.row}: {change}"
+
+
+def forecast_lines(preview: Preview) -> Iterator[str]:
+    for forecast in preview.closes:
+        index = say(forecast.index)
+        if forecast.latest:
+            yield _("%(index)s: closes that will be published: %(count)s") % {"index": index, "count": forecast.count}
+            yield from (f"  {day}  {number(level)}" for day, level in forecast.levels[:-1])
+            yield from _close_lines(forecast.latest)
+        if forecast.held_on:
+            yield _("%(index)s: the close of %(day)s will be held") % {"index": index, "day": forecast.held_on}
+            yield from _close_lines(forecast.held) if forecast.held else ()
+            yield from (f"  {say(cause)}" for cause in forecast.causes)
+        if forecast.errors:
+            counted = {"index": index, "count": forecast.errors}
+            yield _("%(index)s: published closes that this data contradicts: %(count)s") % counted
+    if preview.publishes:
+        yield _("Importing publishes these levels. A published close can never be rewritten.")
+
+
+def _close_lines(close: CloseSummary) -> Iterator[str]:
+    change = "" if close.change is None else f"  {signed(close.change)} ({signed(close.change_percent, 2)}%)"
+    yield f"  {close.date}  {number(close.level)}{change}"
+    for line in close.movers:
+        figures = {"code": line.code, "move": signed(line.move, 2), "points": signed(line.points, 2)}
+        yield "    " + _("%(code)s: %(move)s%%, %(points)s points") % figures
 
 
 def warning_lines(report: Report) -> Iterator[str]:

@@ -1,7 +1,10 @@
 """What an import did, or would do, in a form that can be stored and shown in either language."""
 
 from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
 
+from calculation.levels.gate.summary import CloseSummary
 from calculation.messages import Message, Refusal, message
 
 
@@ -86,6 +89,24 @@ class Asked:
 
 
 @dataclass(frozen=True)
+class Forecast:
+    """What an import would do to one index's closes.
+
+    It would publish `count` of them: `levels` lists the last few, and `latest` is the very last in detail. It would
+    hold the close of `held_on` for `causes`, and show `errors` published closes to be wrong.
+    """
+
+    index: Message
+    count: int = 0
+    levels: tuple[tuple[date, Decimal], ...] = ()
+    latest: CloseSummary | None = None
+    held_on: date | None = None
+    held: CloseSummary | None = None
+    causes: tuple[Message, ...] = ()
+    errors: int = 0
+
+
+@dataclass(frozen=True)
 class Preview:
     """What importing some files would do after import `base`. `fingerprint` names those changes exactly."""
 
@@ -96,6 +117,11 @@ class Preview:
     fingerprint: str = ""
     codes: tuple[str, ...] = ()
     was_stale: bool = False
+    closes: tuple[Forecast, ...] = ()
+
+    @property
+    def publishes(self) -> bool:
+        return any(forecast.count for forecast in self.closes)
 
     @property
     def can_be_imported(self) -> bool:

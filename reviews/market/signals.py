@@ -10,3 +10,10 @@ preview_requested = Signal()
 # Sent by the form for a classification. Each receiver answers with the industries that editions of the rules name,
 # as a list of (English name, label: Message).
 industries_requested = Signal()
+
+# Sent by a preview with `draft`. The receiver answers with what it would do to each index's closes, as a list of
+# `report.Forecast`.
+forecast_requested = Signal()
+
+# Sent with `day` by an import of that day's prices. The receiver answers with the time at which the market closes.
+closing_time_requested = Signal()

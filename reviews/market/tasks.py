@@ -71,4 +71,6 @@ def _read(job: Job, upload: Upload) -> Iterator["Delivery"]:
             parts = upload.parts.filter(name=name).order_by("position").values_list("content", flat=True)
             with path.open("wb") as file:
                 file.writelines(parts.iterator(chunk_size=1))
-        yield Delivery([Source(name, path) for name, path in paths.items()], upload.answers, job.report)
+        yield Delivery(
+            [Source(name, path) for name, path in paths.items()], upload.answers, job.report, upload.created_at
+        )

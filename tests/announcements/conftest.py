@@ -1,7 +1,11 @@
+from datetime import date
+
 import pytest
 
+from calculation.registry import INDICES
 from reviews.market.loading import import_tables
 from tests.announcements.notices import NOW, addition, cap, deletion, name_stocks, propose, publish
+from tests.support.editions import amend
 
 MARKET = {
     "securities": """date,code,name,name_ja,market,nikkei_industry
@@ -43,4 +47,6 @@ def notice(review):
 def market(db, time_machine):
     """A small index taken over on Friday 2026-02-27, with prices to Wednesday 2026-03-04. It is now Thursday."""
     time_machine.move_to(NOW, tick=False)
+    amend(INDICES["nikkei225"], size=2)
+    amend(INDICES["nikkei225"], date(2026, 3, 3), size=3)
     import_tables(**MARKET)

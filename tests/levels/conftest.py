@@ -1,4 +1,4 @@
-"""A Nikkei 225 of three stocks, taken over on Monday 2026-03-02 at 300.00, with the clock at that Friday's noon."""
+"""A Nikkei 225 of three stocks, taken over on Monday 2026-03-02 at 300.00, with the clock at that Friday's close."""
 
 from datetime import date, datetime
 
@@ -6,8 +6,10 @@ import pytest
 
 from calculation.registry import INDICES
 from reviews.core.clock import TOKYO
-from reviews.levels import closing, published
+from reviews.levels import closing, holds, published
+from reviews.levels.models import Hold
 from reviews.market.loading import import_tables
+from tests.support.editions import amend
 
 NIKKEI = INDICES["nikkei225"]
 CODES = ("1111", "2222", "3333")
@@ -26,13 +28,19 @@ def load_and_close(**tables):
     closing.close_index(NIKKEI)
 
 
+def release_and_close(user):
+    holds.release(user, [hold.pk for hold in Hold.objects.standing()], "Looked into it")
+    closing.close_index(NIKKEI)
+
+
 def levels():
     return {each.date.day: str(each.level) for each in published.closes(NIKKEI)}
 
 
 @pytest.fixture
 def taken_over(db, time_machine):
-    time_machine.move_to(datetime(2026, 3, 6, 12, tzinfo=TOKYO), tick=False)
+    time_machine.move_to(datetime(2026, 3, 6, 16, tzinfo=TOKYO), tick=False)
+    amend(NIKKEI, size=3)
     import_tables(
         securities=[
             {"date": "2020-01-06", "code": code, "name": f"Company {code}", "market": "prime", "nikkei_industry": kind}

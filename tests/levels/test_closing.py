@@ -27,10 +27,10 @@ def test_a_second_run_changes_nothing(closed):
 
 
 def test_a_close_waits_for_its_day_and_the_sweep_then_queues_it_once(closed, time_machine):
-    load_and_close(prices=prices(6, 121, 180, 250) + prices(9, 121, 180, 250))
+    load_and_close(prices=prices(6, 121, 180, 250), closures=[{"date": march(9), "kind": "halt"}])
     assert max(levels()) == 6
     Job.objects.update(state=Job.State.DONE)
-    time_machine.move_to(datetime(2026, 3, 9, 16, tzinfo=TOKYO))
+    time_machine.move_to(datetime(2026, 3, 10, 9, tzinfo=TOKYO))
     tasks.queue_closes()
     tasks.queue_closes()
     assert jobs.waiting().count() == 1

@@ -6,7 +6,7 @@ from reviews.committee.models import Proposal
 from reviews.levels.models import LedgerEntry, Misstatement
 from tests.support.desk import Office
 
-from .conftest import levels, load_and_close, march, prices
+from .conftest import levels, load_and_close, march, prices, release_and_close
 
 MISSED_SPLIT = [{"code": "2222", "action": "split", "date": march(4), "ratio": "1.05"}]
 
@@ -20,8 +20,9 @@ def test_a_corrected_price_leaves_the_published_level_and_shows_the_error_once(c
     assert (wrong.published.date, wrong.error) == (march(3), -1)
 
 
-def test_a_missed_split_enters_on_the_next_close_with_a_ledger_entry(closed):
+def test_a_missed_split_enters_on_the_next_close_with_a_ledger_entry(closed, cast):
     load_and_close(actions=MISSED_SPLIT, prices=prices(6, 121, 180, 250))
+    release_and_close(cast["staff"])
     assert (levels()[5], levels()[6]) == ("300.55", "305.31")
     entry = LedgerEntry.objects.get(correction=Misstatement.objects.get(enters_on=march(6)))
     assert (entry.date, entry.old_divisor, entry.new_divisor) == (
@@ -33,6 +34,7 @@ def test_a_missed_split_enters_on_the_next_close_with_a_ledger_entry(closed):
 
 def test_the_notice_takes_the_usual_approval_and_says_what_was_wrong(closed, staff, cast):
     load_and_close(actions=MISSED_SPLIT, prices=prices(6, 121, 180, 250))
+    release_and_close(cast["staff"])
     address = Misstatement.objects.get().get_absolute_url()
     assert "−4.76" in staff.get(address).text
     staff.post(address, {"explanation": "A split of 2222 was missed."})

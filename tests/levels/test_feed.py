@@ -57,7 +57,7 @@ def test_the_page_shows_the_range_and_keeps_itself_up_to_date(post, client):
 def test_the_close_completes_the_days_values_and_later_ticks_leave_them_alone(post, time_machine):
     post(*TICKS)
     time_machine.move_to(datetime(2026, 3, 6, 16, tzinfo=TOKYO), tick=False)
-    load_and_close(prices=prices(6, 110, 191, 250))
+    load_and_close(prices=prices(6, 120, 181, 250))
     post("09:00:04,1111,999,trade")
     assert (len(values()), values()[0]) == (3960, "306.55")
 

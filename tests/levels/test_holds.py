@@ -38,7 +38,7 @@ def test_staff_see_the_cause_and_release_it_with_a_reason(held, staff, cast):
 
 def test_a_release_needs_staff_a_reason_and_a_hold_that_still_stands(held, cast):
     with pytest.raises(Refusal, match="role"):
-        holds.release(cast["approver"], [held.pk], "Fine")
+        holds.release(cast["committee"], [held.pk], "Fine")
     with pytest.raises(Refusal, match="reason"):
         holds.release(cast["staff"], [held.pk], " ")
     holds.release(cast["staff"], [held.pk], "Fine")
@@ -73,7 +73,7 @@ def test_missing_data_cannot_be_released(taken_over, cast):
 def test_a_list_loaded_before_its_opening_is_not_published_at_the_base_value(taken_over):
     load_and_close(constituents=[{"index": "bank-top10", "date": march(2), "code": "2222", "factor": 1000}])
     jobs.run_queued()
-    assert Hold.objects.standing().get(index="bank-top10").key == "base-value"
+    assert Hold.objects.standing().filter(index="bank-top10", key="base-value").exists()
 
 
 def test_an_unpublished_review_holds_its_effective_date(office):

@@ -27,9 +27,12 @@ class WrongClose:
 
 
 class MisstatementQuerySet(models.QuerySet["Misstatement"]):
+    def standing(self) -> Self:
+        return self.filter(lapsed_at=None)
+
     def untold(self) -> Self:
         """Those with no notice published or under way."""
-        return self.filter(models.Q(notice=None) | models.Q(notice__state=Proposal.State.WITHDRAWN))
+        return self.standing().filter(models.Q(notice=None) | models.Q(notice__state=Proposal.State.WITHDRAWN))
 
 
 class Misstatement(OfIndex):
@@ -38,6 +41,7 @@ class Misstatement(OfIndex):
     found_at = models.DateTimeField()
     enters_on = models.DateField(help_text="The first close that is calculated on the corrected data.")
     stored_closes = models.JSONField()
+    lapsed_at = models.DateTimeField(null=True, help_text="When the data was put back, before anything came of it.")
     notice = models.OneToOneField(Proposal, models.PROTECT, null=True, related_name="+")
 
     objects = MisstatementQuerySet.as_manager()

@@ -2,13 +2,15 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
-from dataclasses import dataclass, field
-from datetime import date
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from calculation.facts import Facts
 from calculation.messages import Message
+from calculation.prices import COLUMNS, Panel, Prices
+from reviews.core import clock
 from reviews.core.encoding import digest
 from reviews.market import blocks, known
 from reviews.market.importing.spool import Spool
@@ -41,7 +43,8 @@ class PriceChanges:
 class Draft:
     """Edits to the facts as they stood after import `base`, and a view of the facts as they would then be."""
 
-    def __init__(self) -> None:
+    def __init__(self, received_at: datetime | None = None) -> None:
+        self.received_at = received_at or clock.now()
         self.base = known.latest_import_id()
         self.edits: dict[FactTable, dict[Key, Edit]] = defaultdict(dict)
         self.unchanged: Counter[FactTable] = Counter()
@@ -122,6 +125,18 @@ class Draft:
             if table.model in known.RECORDS and self.edits_to(table):
                 held[known.RECORDS[table.model][0]] = known.as_records(table.model, self.rows(table))
         return Facts(calendar=known.as_calendar(self.rows(CLOSURES)), **held)
+
+    @cached_property
+    def facts_with_prices(self) -> Facts:
+        def panel(month: date, names: Collection[str]) -> Panel:
+            return self.grid(month, names).panel
+
+        months = [row["month"] for row in self.rows(PRICE_MONTHS)]
+        prices = Prices(
+            {month: partial(panel, month, COLUMNS) for month in months},
+            light={month: partial(panel, month, ("close", "quote")) for month in months},
+        )
+        return replace(self.facts, prices=prices)
 
     @cached_property
     def months(self) -> dict[date, PriceBlock]:

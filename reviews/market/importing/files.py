@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from pathlib import PurePosixPath
 
 import msgspec
 
 from calculation.messages import Message, message, verbatim
+from reviews.core import clock
 from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.market.checks.levels import replaced_levels
@@ -15,6 +16,7 @@ from reviews.market.importing.disclosures import follow_disclosures
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.inspection import Faulty, inspect
 from reviews.market.importing.merging import merge_tables, note_listings
+from reviews.market.importing.previews import forecast_closes
 from reviews.market.importing.prices import merge_prices
 from reviews.market.importing.provenance import note_file_warnings
 from reviews.market.importing.reporting import describe
@@ -35,7 +37,14 @@ def _silent(percent: int, step: Message) -> None:
 class Delivery:
     """Some files, read once. Reading and checking take no lock; only storing does."""
 
-    def __init__(self, sources: Sequence[Source], answers: Answers | None = None, progress: Progress = _silent) -> None:
+    def __init__(
+        self,
+        sources: Sequence[Source],
+        answers: Answers | None = None,
+        progress: Progress = _silent,
+        received_at: datetime | None = None,
+    ) -> None:
+        self.received_at = received_at or clock.now()
         self.answers, self.progress = answers or {}, progress
         mappings = dict(ColumnMapping.objects.values_list("signature", "answers"))
         self.reading: Reading = read_sources(sources, self.answers, mappings, self._on_file)
@@ -50,7 +59,15 @@ class Delivery:
         except Faulty as refusal:
             return replace(preview, faults=tuple(refusal.faults))
         report = self._with_files(describe(draft))
-        return replace(preview, base=draft.base, report=report, fingerprint=draft.fingerprint, codes=tuple(draft.codes))
+        self.progress(90, message("Calculating the closes"))
+        return replace(
+            preview,
+            base=draft.base,
+            report=report,
+            fingerprint=draft.fingerprint,
+            codes=tuple(draft.codes),
+            closes=forecast_closes(draft),
+        )
 
     def store(
         self, by: User | None = None, *, previewed: str = "", then: Callable[[Import], object] = bool
@@ -78,7 +95,7 @@ class Delivery:
         return delivery, report
 
     def _draw_up(self) -> Draft:
-        draft = Draft()
+        draft = Draft(self.received_at)
         self.progress(40, message("Comparing with the stored data"))
         merge_tables(draft, self.reading.tables)
         follow_disclosures(draft)

@@ -12,6 +12,7 @@ from calculation.rounding import plain
 from reviews.market.background import one_ahead
 from reviews.market.blocks import Grid, aligned, encode
 from reviews.market.importing.draft import Draft
+from reviews.market.importing.early_prices import note_arrival
 from reviews.market.importing.months import month_grids
 from reviews.market.importing.tables import PRICE_MONTHS
 from reviews.market.reading import SCHEMAS, Finding, Kind, Table
@@ -72,6 +73,7 @@ def _merged_months(
     total, grids = month_grids([table.prices for table in read if table.prices is not None])
     for done, (month, grid) in enumerate(grids):
         on_month(month, done / total)
+        note_arrival(draft, grid)
         stored, merged = Grid(grid.days, grid.codes), grid
         if (earlier := draft.grid(month)).days:
             stored, grid = aligned(earlier, grid)

@@ -8,7 +8,7 @@ from itertools import islice
 from calculation.messages import Message
 from reviews.core.encoding import from_json
 from reviews.market.importing.draft import Draft, Edit
-from reviews.market.importing.tables import LISTINGS, PRICE_MONTHS, WARNINGS, FactTable, readable_tables
+from reviews.market.importing.tables import EARLY_PRICES, LISTINGS, PRICE_MONTHS, WARNINGS, FactTable, readable_tables
 from reviews.market.reading import SCHEMAS
 from reviews.market.report import Difference, Report, Tally, WarningGroup
 from reviews.market.suspicions import Doubt
@@ -17,7 +17,8 @@ _EXAMPLES = 20
 
 
 def describe(draft: Draft) -> Report:
-    tables = [each for each in (*readable_tables().values(), LISTINGS) if draft.edits_to(each) or draft.unchanged[each]]
+    reported = (*readable_tables().values(), LISTINGS, EARLY_PRICES)
+    tables = [table for table in reported if draft.edits_to(table) or draft.unchanged[table]]
     tallies = [_tally(draft, table) for table in tables]
     if draft.prices.counts:
         tallies.append(Tally(PRICE_MONTHS.label, **draft.prices.counts))

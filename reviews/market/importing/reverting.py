@@ -16,7 +16,15 @@ from reviews.market.importing.inspection import DELIVERY, inspect
 from reviews.market.importing.prices import differing, note_changes, put_months
 from reviews.market.importing.reporting import describe
 from reviews.market.importing.storing import store
-from reviews.market.importing.tables import LISTINGS, PRICE_MONTHS, WARNINGS, FactTable, Key, readable_tables
+from reviews.market.importing.tables import (
+    EARLY_PRICES,
+    LISTINGS,
+    PRICE_MONTHS,
+    WARNINGS,
+    FactTable,
+    Key,
+    readable_tables,
+)
 from reviews.market.models import Import, Values
 
 
@@ -35,7 +43,7 @@ def draw_up_revert(delivery: Import) -> Draft:
     if Import.objects.filter(reverts=delivery).exists():
         raise Refusal("Import %(number)s has already been reverted.", number=delivery.pk)
     draft = Draft()
-    for table in (*readable_tables().values(), LISTINGS):
+    for table in (*readable_tables().values(), LISTINGS, EARLY_PRICES):
         _undo_rows(draft, table, delivery)
     follow_disclosures(draft)
     for (month,), edit in sorted(_edits_by(delivery, PRICE_MONTHS).items()):

@@ -73,5 +73,6 @@ register(Kind.WEIGHTS, models.PublishedWeight)
 register(Kind.BASKETS, models.BasketHolding, whole=("index", "date", "fund"))
 
 LISTINGS = FactTable(models.Listing, message("Complete lists"), ("scope", "date"))
+EARLY_PRICES = FactTable(models.EarlyPrices, message("Days with prices from before the close"), ("date",))
 PRICE_MONTHS = FactTable(models.PriceMonth, SCHEMAS[Kind.PRICES].label, ("month",))
 WARNINGS = FactTable(models.DataWarning, message("Warnings"), ("key",))

@@ -1,7 +1,7 @@
 from reviews.market.models.disclosures import DividendNotice, FinancialStatement
 from reviews.market.models.exchange import Closure, Listing
 from reviews.market.models.fact import Fact, Import, Values
-from reviews.market.models.prices import PriceBlock, PriceMonth
+from reviews.market.models.prices import EarlyPrices, PriceBlock, PriceMonth
 from reviews.market.models.published import BasketHolding, PublishedLevel, PublishedWeight
 from reviews.market.models.security import Security
 from reviews.market.models.stocks import Action, Classification, Designation, Dividend, ShareRecord, SuggestedSplit
@@ -18,6 +18,7 @@ __all__ = [
     "Designation",
     "Dividend",
     "DividendNotice",
+    "EarlyPrices",
     "Fact",
     "FinancialStatement",
     "Import",

@@ -26,3 +26,16 @@ class PriceMonth(Fact):
 
     def __str__(self) -> str:
         return f"{self.month:%Y-%m}"
+
+
+class EarlyPrices(Fact):
+    """The stocks whose price for a day was imported before the market closed, and has not been stated since."""
+
+    date = models.DateField()
+    codes = models.JSONField()
+
+    class Meta:
+        constraints = [one_standing("early_prices", "date")]
+
+    def __str__(self) -> str:
+        return str(self.date)

@@ -14,7 +14,7 @@ from reviews.market.absences import standing_absences
 from reviews.market.forms.entries import ReasonForm
 from reviews.market.forms.uploads import UploadForm
 from reviews.market.importing import reverting
-from reviews.market.importing.previews import affected_work
+from reviews.market.importing.previews import affected_work, forecast_closes
 from reviews.market.importing.reporting import describe
 from reviews.market.inventory import inventory
 from reviews.market.models import DataWarning, Import, Upload
@@ -64,7 +64,13 @@ def revert(request: DeskRequest, pk: int) -> HttpResponse:
         draft = reverting.draw_up_revert(delivery)
     except Refusal as refusal:
         return render(request, "market/revert.html", {"delivery": delivery, "refusal": refusal.message})
-    context = {"delivery": delivery, "form": form, "report": describe(draft), "affected": affected_work(draft.codes)}
+    context = {
+        "delivery": delivery,
+        "form": form,
+        "report": describe(draft),
+        "affected": affected_work(draft.codes),
+        "forecasts": forecast_closes(draft),
+    }
     return render(request, "market/revert.html", context)
 
 

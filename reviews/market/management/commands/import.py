@@ -18,7 +18,7 @@ from reviews.market.importing.entries import confirm_absences
 from reviews.market.importing.files import Delivery, Progress
 from reviews.market.importing.inspection import Faulty
 from reviews.market.importing.previews import affected_work
-from reviews.market.printing import report_lines, warning_lines
+from reviews.market.printing import forecast_lines, report_lines, warning_lines
 from reviews.market.reading import EVERY_FILE, Question, Source
 from reviews.market.report import Report
 
@@ -80,7 +80,7 @@ class Command(DeskCommand):
         if preview.faults:
             raise Faulty(list(preview.faults))
         affected = [_("May affect: %(title)s") % {"title": say(title)} for title, _url in affected_work(preview.codes)]
-        return preview.report, [*affected, _("This was a dry run. Nothing was stored.")]
+        return preview.report, [*forecast_lines(preview), *affected, _("This was a dry run. Nothing was stored.")]
 
     def _store(self, delivery: Delivery) -> tuple[Report, list[str]]:
         stored, report = delivery.store()

@@ -1,0 +1,90 @@
+"""Does an action or a notice explain each large change in a stock's index shares?"""
+
+from collections.abc import Iterator
+from datetime import date
+from fractions import Fraction
+
+from calculation.facts import Facts
+from calculation.holdings import Holding
+from calculation.levels.gate.candidate import Candidate, Eve
+from calculation.levels.gate.doubts import Check, Doubt
+from calculation.levels.gate.parameters import QUANTITY_MULTIPLE, WEIGHT_SHIFT
+from calculation.levels.gate.wording import amount, percent
+from calculation.messages import message
+from calculation.records import ActionKind
+from calculation.situation import Situation
+
+
+def quantity_jumps(candidate: Candidate) -> Iterator[Doubt]:
+    """Compare each quantity with the one that the day's holding had on the eve, carried through the day's actions.
+
+    The holding is the day's on both sides, so what a notice changes cancels out, and a notice or an action excuses
+    no more than it explains. The eve's side reads the facts as they were published, so back-dating hides nothing.
+    """
+    if (eve := candidate.eve) is None:
+        return
+    then = eve.published.situation if eve.published else candidate.situation
+    if not (codes := _may_have_changed(candidate, then.facts)):
+        return
+    holdings, trading = candidate.situation.holdings(candidate.date), candidate.trading
+    total = float(trading.quantities @ trading.base_prices)
+    for column, code in enumerate(trading.codes):
+        if code not in codes or code not in holdings:
+            continue
+        quantity = Fraction(candidate.index.levels.quantity(candidate.situation, holdings[code], candidate.date) or 0)
+        expected = _expected(candidate, eve, then, holdings[code], quantity)
+        if expected is None or expected == quantity:
+            continue
+        price = trading.base_prices[column] or eve.trading.prices[column]
+        value, expected_value = float(quantity) * price, float(expected) * price
+        weight, expected_weight = value / total, expected_value / (total - value + expected_value)
+        is_multiple = max(quantity, expected) >= min(quantity, expected) * Fraction(
+            candidate.edition[QUANTITY_MULTIPLE]
+        )
+        if is_multiple or candidate.exceeds(weight - expected_weight, WEIGHT_SHIFT):
+            cause = message(
+                "The index shares of %(code)s go from %(before)s to %(after)s, and its weight from %(old_weight)s%% "
+                "to %(new_weight)s%%. No corporate action or notice explains it.",
+                code=code,
+                before=amount(expected),
+                after=amount(quantity),
+                old_weight=percent(expected_weight),
+                new_weight=percent(weight),
+            )
+            yield Doubt(candidate.date, Check.QUANTITY.key(code, expected, quantity), cause, codes=(code,))
+
+
+def _may_have_changed(candidate: Candidate, then: Facts) -> set[str]:
+    adjustment, now = candidate.trading.close.adjustment, candidate.situation.facts
+    codes = {movement.code for movement in adjustment.movements} if adjustment else set()
+    if then.shares is not now.shares or then.actions is not now.actions:
+        codes.update(
+            code
+            for code in candidate.trading.codes
+            if (then.shares_of(code), then.actions_of(code)) != (now.shares_of(code), now.actions_of(code))
+        )
+    return codes
+
+
+def _expected(candidate: Candidate, eve: Eve, then: Situation, holding: Holding, quantity: Fraction) -> Fraction | None:
+    """The explained quantity that is nearest to `quantity`; `None` if there is nothing to compare with."""
+    rules, facts, day = candidate.index.levels, candidate.situation.facts, candidate.date
+    if not rules.follows_share_counts or not (before := rules.quantity(then, holding, eve.date)):
+        return None
+    least = Fraction(before) * Fraction(facts.share_growth(holding.code, eve.date, day))
+    growth = _growth_by_merger(facts, holding.code, eve.date, day)
+    return max(least, quantity if growth is None else min(quantity, least * (1 + growth)))
+
+
+def _growth_by_merger(facts: Facts, code: str, eve: date, day: date) -> Fraction | None:
+    """The share of its count that a company may have issued for others since that count; `None` if it is unknown."""
+    counted_on = max((row.date for row in facts.shares_of(code) if row.shares and row.date <= eve), default=eve)
+    growth = Fraction(0)
+    for action in facts.actions:
+        if action.new_code != code or action.action == ActionKind.SPIN_OFF or not counted_on < action.date <= day:
+            continue
+        absorbed, own = facts.share_count(action.code, action.date), facts.share_count(code, eve)
+        if not (action.ratio and absorbed and own):
+            return None
+        growth += Fraction(absorbed) * Fraction(action.ratio) / Fraction(own)
+    return growth
