@@ -52,7 +52,7 @@ def _forecast(index: Index, draft: Draft) -> Forecast | None:
 
 
 def _drafted_records(index: Index, draft: Draft) -> Records:
-    levels = (row for row in draft.rows(LEVELS) if row["index"] == index.slug)
+    levels = (row for row in draft.rows(LEVELS) if row["index"] == index.slug and "level" in row)
     return replace(
         stored_records(index),
         early_prices={row["date"]: row["codes"] for row in draft.rows(EARLY_PRICES)},

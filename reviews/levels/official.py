@@ -75,7 +75,7 @@ def scrutiny_for_publishing(index: Index, situation: Situation, last: date) -> S
 def overdue_corrections(index: Index) -> list[Doubt]:
     """Each correction that the facts require and nobody has published, dated the day on which it is due."""
     return [
-        unpublished(f"{CORRECTION}{proposal.pk}", proposal.bare_title, proposal.due_on or proposal.effective_date)
+        unpublished(f"{CORRECTION}{proposal.pk}", proposal.bare_title, proposal.due_on)
         for proposal in unpublished_corrections(index)
     ]
 

@@ -24,7 +24,7 @@ from reviews.market.models import EarlyPrices, PublishedLevel
 
 def stored_records(index: Index) -> Records:
     today = clock.today()
-    levels = PublishedLevel.objects.known_at().filter(index=index.slug)
+    levels = PublishedLevel.objects.known_at().filter(index=index.slug).exclude(level=None)
     return Records(
         live_from=live_from(index),
         published_close=cache(lambda day: _published_close(index, day)),
