@@ -28,6 +28,8 @@ class StatedChange:
     clause: str
     quantity: Decimal | None = None
     previous_quantity: Decimal | None = None
+    parent: str | None = None
+    reference_price: Decimal | None = None
 
 
 @dataclass(frozen=True)

@@ -189,6 +189,8 @@ class Draft:
             clause=change.reason.clause,
             quantity=self._quantity(holding, change.date),
             previous_quantity=self._quantity(previous, self._facts.calendar.previous(change.date)),
+            parent=change.spin_off.parent if change.spin_off else None,
+            reference_price=change.spin_off.price if change.spin_off else None,
         )
 
     def _quantity(self, holding: Holding | None, day: date) -> Decimal | None:

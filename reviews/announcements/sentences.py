@@ -48,7 +48,7 @@ def opening(subject: Subject, phrasing: Phrasing, calendar: Calendar) -> str:
 def leaves_a_place(subject: Subject) -> bool:
     """Whether a stock leaves a selected index between reviews, and none joins."""
     proposal = subject.proposal
-    kinds = {change.kind for change in subject.changes if change.reason.key != ActionKind.SPIN_OFF}
+    kinds = {change.kind for change in subject.changes if change.spin_off is None}
     is_selected = proposal.rules.reviews is not None
     is_between_reviews = proposal.kind == Proposal.Kind.EVENT
     return is_selected and is_between_reviews and ChangeKind.DELETE in kinds and ChangeKind.ADD not in kinds
@@ -173,6 +173,11 @@ def _terms_of(action: Action, changes: Sequence[Change], phrasing: Phrasing, fac
             "at its last price, that of %(last_day)s.",
         )
         yield sentence % values
+    if action.new_listing_date and any(change.spin_off for change in changes):
+        sentence = pgettext(
+            "notice", "The index holds it only through its listing on %(day)s, in addition to the constituents."
+        )
+        yield sentence % {"day": formal_date(action.new_listing_date)}
     if joins:
         yield _base_price(action) % values
 

@@ -112,9 +112,11 @@ def _action_behind(change: Change, facts: Facts, day: date) -> Action | None:
 
 
 def _public_tables(proposal: Proposal) -> tuple[Table, ...]:
-    """All of a statement's. Any other proposal's are working papers, but for one that is written for the notice."""
-    tables = proposal.current_revision.outcome.tables
-    return tuple(table for table in tables if proposal.kind == Proposal.Kind.STATEMENT or table.key == "notice")
+    """All of a statement's. Any other proposal's are working papers, but for one that stands in for its changes."""
+    outcome = proposal.current_revision.outcome
+    if proposal.kind == Proposal.Kind.STATEMENT:
+        return outcome.tables
+    return tuple(table for table in outcome.tables if table.key == "notice" and not outcome.changes)
 
 
 def _codes_in(tables: Iterable[Table]) -> set[str]:

@@ -50,6 +50,9 @@ def _is_in_the_log(proposal: Proposal, approval: Approval) -> bool:
         if not (is_same and is_logged(proposal, "proposal.approval_carried", **carried)):
             return False
     given = {"revision": given_on.number, "result": given_on.result_digest, "comment": approval.comment}
+    # Release 1.0 logged no digest of the notice's words.
+    if _steps(proposal, "approved").filter(details__revision=given_on.number, details__has_key="words").exists():
+        given["words"] = approval.words
     return is_logged(proposal, "proposal.approved", by=approval.approved_by, **given)
 
 
