@@ -49,7 +49,8 @@ class Lineup:
             tuple(code for code, turn in self.turns.items() if turn.side == side) for side in (Side.ADD, Side.DELETE)
         )
         note = message(
-            "The order in which the rules would go on if the limit of %(limit)s replacements were lifted.",
+            "Next in and next out count in the order in which the rules would go on if the limit of "
+            "%(limit)s replacements were lifted.",
             limit=self.candidates.setting.edition[CHANGE_LIMIT],
         )
         return Queue(next_in, next_out, note)

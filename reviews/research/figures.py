@@ -56,7 +56,7 @@ def gap_lines(table: Table, ranking_url: str) -> Figure:
             customdata=[_sector_address(ranking_url, row[SECTOR.key])] * len(days),
         )
     figure.update_xaxes(type="category")
-    return figure.update_yaxes(title_text=_("Gap"), zerolinecolor=_INK, tickformat="+")
+    return figure.update_yaxes(title_text=_("Gap"), zerolinecolor=_INK)
 
 
 def _scatter(plot: Plot) -> Figure:
@@ -176,7 +176,9 @@ def _bars(plot: Plot) -> Figure:
         _add_line(figure, float(guide.value), say(guide.label), vertical=True)
     labels = [shortened(plot.label(row)) for row in plot.rows]
     figure.update_xaxes(_axis(plot, series[0]) | {"title": None, "zerolinecolor": _INK})
-    return figure.update_yaxes(tickvals=places, ticktext=labels, autorange="reversed", showgrid=False, zeroline=False)
+    return figure.update_yaxes(
+        tickvals=places, ticktext=labels, autorange="reversed", ticklabelstandoff=6, showgrid=False, zeroline=False
+    )
 
 
 def _figure(**layout: object) -> Figure:
@@ -248,4 +250,5 @@ def _add_line(figure: Figure, value: float, label: str, *, vertical: bool, at_st
 def _round_numbers(values: Sequence[float]) -> list[float]:
     """Ticks for a logarithmic axis: the powers of ten, and on a short axis their triples too."""
     powers = range(math.floor(math.log10(min(values, default=1))), math.ceil(math.log10(max(values, default=1))) + 1)
-    return [step * 10.0**power for power in powers for step in ((1, 3) if len(powers) <= 4 else (1,))]
+    ticks = (step * 10.0**power for power in powers for step in ((1, 3) if len(powers) <= 4 else (1,)))
+    return [tick for tick in ticks if tick <= 2 * max(values, default=1)]
