@@ -104,6 +104,6 @@ def _note(key: str, changes: Sequence[StatedChange]) -> str:
     if key == ChangeKind.ADD and any(change.planned_factor for change in changes):
         return pgettext(
             "notice",
-            "A stock with a planned factor enters at half of it, and is due to rise to it at the next periodic review.",
+            "A stock with a planned factor is phased in, and is due to reach that factor at the next periodic review.",
         )
     return ""

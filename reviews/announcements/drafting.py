@@ -22,13 +22,13 @@ from calculation.publicity import Publicity
 from calculation.records import Market
 from calculation.rounding import plain
 from calculation.situation import Situation
-from calculation.tables import ColumnKind, Table
 from reviews.announcements import sentences, titles
 from reviews.announcements.change_tables import change_tables
-from reviews.announcements.content import CANCEL, Content, Letter, Part, StatedChange, StatedColumn, StatedTable
+from reviews.announcements.content import CANCEL, Content, Letter, Part, StatedChange, StatedTable
 from reviews.announcements.languages import LANGUAGES, active_language
 from reviews.announcements.models import Letterhead, Notice
-from reviews.announcements.phrasing import Phrasing, formal_if_date, run_together
+from reviews.announcements.own_tables import for_reading, stated_table
+from reviews.announcements.phrasing import Phrasing, run_together
 from reviews.announcements.subjects import Subject, decision_of, of_kind, subject_of
 from reviews.committee.models import Proposal
 from reviews.committee.notice import has_exception
@@ -139,7 +139,8 @@ class Draft:
             *sentences.terms(subject, self._phrasing, self._facts),
             subject.proposal.covering_texts.get(active_language(), ""),
         )
-        tables = (*change_tables(changes, self._index), *map(_with_formal_dates, self._stated_tables(subject)))
+        own_tables = (part for table in self._stated_tables(subject) for part in for_reading(table))
+        tables = (*change_tables(changes, self._index), *own_tables)
         return Part(topic, tuple(filter(None, paragraphs)), tables, tuple(self._notes(subject)))
 
     def _notes(self, subject: Subject) -> Iterator[str]:
@@ -199,23 +200,7 @@ class Draft:
         return Decimal(plain(quantity)) if quantity and levels.quantities_follow_shares else quantity
 
     def _stated_tables(self, subject: Subject) -> Iterator[StatedTable]:
-        return (self._stated_table(table) for table in subject.tables if table.key != sentences.OPENING)
-
-    def _stated_table(self, table: Table) -> StatedTable:
-        """Each stock's name is written into a column beside its code."""
-        word = self._phrasing.say
-        columns: list[StatedColumn] = []
-        rows: list[dict[str, str | None]] = [{} for _row in table.rows]
-        for column in table.columns:
-            is_stock = column.kind == ColumnKind.STOCK
-            columns.append(StatedColumn(column.key, word(column.label), ColumnKind.TEXT if is_stock else column.kind))
-            if is_stock:
-                columns.append(StatedColumn(f"{column.key}_name", _("Name"), ColumnKind.TEXT))
-            for stated, row in zip(rows, table.rows, strict=True):
-                stated[column.key] = text = word(row.get(column.key)) or None
-                if is_stock:
-                    stated[f"{column.key}_name"] = self._phrasing.name(text or "") or None
-        return StatedTable(table.key, word(table.title), tuple(columns), tuple(rows), word(table.note))
+        return (stated_table(table, self._phrasing) for table in subject.tables if table.key != sentences.OPENING)
 
     def _uses_exception(self, proposal: Proposal) -> bool:
         return not proposal.timing.permits(self.day) and has_exception(proposal, self.day)
@@ -238,8 +223,3 @@ class Draft:
 def _place(proposal: Proposal) -> tuple[bool, date, int]:
     """A review leads its notice."""
     return proposal.kind != Proposal.Kind.REVIEW, proposal.effective_date, proposal.pk
-
-
-def _with_formal_dates(table: StatedTable) -> StatedTable:
-    rows = tuple({key: cell and formal_if_date(cell) for key, cell in row.items()} for row in table.rows)
-    return replace(table, rows=rows)

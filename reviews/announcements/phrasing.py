@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from datetime import date, datetime
 
 from django.utils import dateformat
-from django.utils.translation import gettext, pgettext
+from django.utils.translation import pgettext
 
 from calculation.messages import Message
 from reviews.announcements.languages import active_language
 from reviews.core.clock import TOKYO
+from reviews.core.wording import say
 from reviews.market.models import Security
 
 # The places in a rule's sentence that hold a stock's code.
 _PLACES_FOR_CODES = {"code", "new", "successor", "parent"}
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_SPACE_BESIDE_JAPANESE = re.compile("(?<=[\u3000-\u9fff\uff00-\uffef]) | (?=[\u3000-\u9fff\uff00-\uffef])")
 
 
 def formal_date(day: date) -> str:
@@ -83,13 +83,12 @@ class Phrasing:
 
     def say(self, sentence: Message | str | None) -> str:
         """A rule's sentence, with formal dates for its ISO ones and a name for each code."""
-        if not isinstance(sentence, Message):
-            return sentence or ""
-        template = _SPACE_BESIDE_JAPANESE.sub("", gettext(sentence.text))
-        values = {place: self._value(place, value) for place, value in sentence.values.items()}
-        return template % values if values else template
+        return say(self._formal(sentence) if isinstance(sentence, Message) else sentence)
 
-    def _value(self, place: str, value: str | Message) -> str:
+    def _formal(self, sentence: Message) -> Message:
+        return Message(sentence.text, {place: self._value(place, value) for place, value in sentence.values.items()})
+
+    def _value(self, place: str, value: str | Message) -> str | Message:
         if isinstance(value, Message):
-            return self.say(value)
+            return self._formal(value)
         return self.stock(value) if place in _PLACES_FOR_CODES else formal_if_date(value)

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import groupby
-from operator import attrgetter
 
 from django.contrib.humanize.templatetags.humanize import apnumber
 from django.utils.translation import pgettext
@@ -12,7 +10,6 @@ from calculation.calendar import Calendar
 from calculation.events.causes import Cause
 from calculation.facts import Facts
 from calculation.holdings import Change, ChangeKind
-from calculation.index import Index
 from calculation.records import Action, ActionKind
 from calculation.rounding import plain
 from reviews.announcements.languages import active_language
@@ -24,8 +21,8 @@ from reviews.core.wording import say
 
 # A statement's table with this key has no rows: its note opens the notice.
 OPENING = "opening"
-# The opening sentence names this many stocks of each kind, and counts any more.
-_MOST_NAMED = 3
+# The opening sentence names the stocks of a day with up to this many changes, and otherwise counts them.
+_MOST_NAMED = 4
 
 
 def opening(subject: Subject, phrasing: Phrasing, calendar: Calendar) -> str:
@@ -33,11 +30,11 @@ def opening(subject: Subject, phrasing: Phrasing, calendar: Calendar) -> str:
     proposal = subject.proposal
     if proposal.kind == Proposal.Kind.STATEMENT:
         return run_together(phrasing.say(table.note) for table in subject.tables if table.key == OPENING)
-    by_date = groupby(subject.changes, attrgetter("date"))
+    days = sorted({change.date for change in subject.changes})
     return run_together(
         [
             *_corrected(subject),
-            *(_changes_on(day, list(changes), proposal.rules, phrasing, calendar) for day, changes in by_date),
+            *(_changes_on(day, subject, phrasing, calendar) for day in days),
             _basis(subject),
             _cause(subject),
             pgettext("notice", "No replacement is added.") if leaves_a_place(subject) else "",
@@ -86,30 +83,34 @@ def _corrected(subject: Subject) -> Iterator[str]:
         yield pgettext("notice", "Figures that were announced earlier are replaced by those below.")
 
 
-def _changes_on(day: date, changes: Sequence[Change], index: Index, phrasing: Phrasing, calendar: Calendar) -> str:
+def _changes_on(day: date, subject: Subject, phrasing: Phrasing, calendar: Calendar) -> str:
+    changes = [change for change in subject.changes if change.date == day]
     actions = {
         ChangeKind.ADD: pgettext("what an index will do", "add %(stocks)s"),
         ChangeKind.DELETE: pgettext("what an index will do", "delete %(stocks)s"),
         ChangeKind.FACTOR: pgettext("what an index will do", "change the factor of %(stocks)s"),
     }
+    are_named = len(changes) <= _MOST_NAMED
     clauses = [
-        action % {"stocks": _named(concerned, phrasing)}
+        action % {"stocks": phrasing.stocks(change.code for change in concerned) if are_named else _counted(concerned)}
         for kind, action in actions.items()
         if (concerned := of_kind(changes, kind))
     ]
     sentence = pgettext("notice", "The %(index)s will %(what)s from the open on %(day)s, after the close on %(eve)s.")
+    if day > subject.changes[0].date:
+        sentence = pgettext("notice", "It will then %(what)s from the open on %(day)s, after the close on %(eve)s.")
     return sentence % {
-        "index": say(index.name),
-        "what": _joined(clauses, is_long=len(changes) > len(clauses)),
+        "index": say(subject.proposal.rules.name),
+        "what": _joined(clauses, is_long=are_named and len(changes) > len(clauses)),
         "day": formal_date_with_weekday(day),
         "eve": formal_date_with_weekday(calendar.previous(day)),
     }
 
 
-def _named(changes: Sequence[Change], phrasing: Phrasing) -> str:
-    if len(changes) > _MOST_NAMED:
-        return pgettext("notice", "%(count)s stocks") % {"count": formatting.number(len(changes))}
-    return phrasing.stocks(change.code for change in changes)
+def _counted(changes: Sequence[Change]) -> str:
+    if len(changes) == 1:
+        return pgettext("notice", "1 stock")
+    return pgettext("notice", "%(count)s stocks") % {"count": formatting.number(len(changes))}
 
 
 def _joined(clauses: Sequence[str], *, is_long: bool) -> str:
@@ -175,9 +176,9 @@ def _terms_of(action: Action, changes: Sequence[Change], phrasing: Phrasing, fac
         yield sentence % values
     if action.new_listing_date and any(change.spin_off for change in changes):
         sentence = pgettext(
-            "notice", "The index holds it only through its listing on %(day)s, in addition to the constituents."
+            "notice", "The index holds %(new)s only through its listing on %(day)s, in addition to the constituents."
         )
-        yield sentence % {"day": formal_date(action.new_listing_date)}
+        yield sentence % {**values, "day": formal_date(action.new_listing_date)}
     if joins:
         yield _base_price(action) % values
 
@@ -208,6 +209,8 @@ def _base_price(action: Action) -> str:
         return pgettext("notice", "Unless it has traded by then, %(new)s enters at a base price of %(price)s.")
     if not action.ratio:
         return ""
+    if action.ratio == 1:
+        return pgettext("notice", "Unless it has traded by then, %(new)s enters at the last price of %(stock)s.")
     return pgettext(
         "notice", "Unless it has traded by then, %(new)s enters at the last price of %(stock)s divided by %(ratio)s."
     )

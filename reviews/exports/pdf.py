@@ -9,7 +9,6 @@ from django.utils.translation import get_language
 from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.pagesizes import A4
-from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import (
@@ -81,16 +80,16 @@ class Document:
     def section(self, text: str) -> None:
         """A heading above others."""
         rule = HRFlowable(width="100%", thickness=0.5, color=ACCENT, spaceAfter=6)
-        self._story += [CondPageBreak(2 * _ROOM_UNDER_HEADING), paragraph(text, SECTION), rule]
+        self._story += [CondPageBreak(2 * _ROOM_UNDER_HEADING), paragraph(text, SECTION, self._width), rule]
 
     def heading(self, text: str) -> None:
         self._story += [CondPageBreak(_ROOM_UNDER_HEADING), paragraph(text, HEADING)]
 
     def paragraph(self, text: str) -> None:
-        self._story += _lines(text, BODY)
+        self._story.append(paragraph(text, BODY, self._width))
 
     def note(self, text: str) -> None:
-        self._story.append(paragraph(text, NOTE))
+        self._story.append(paragraph(text, NOTE, self._width))
 
     def sign_off(self, text: str) -> None:
         self._story.append(paragraph(text, DATELINE))
@@ -99,7 +98,7 @@ class Document:
         """Who issued the document, and on what terms, under a rule at its end."""
         rule = HRFlowable(width="100%", thickness=0.5, color=RULE, spaceBefore=14, spaceAfter=6)
         styled = ((label, NOTE), (text, BODY), (small_print, NOTE))
-        if lines := [line for words, style in styled for line in _lines(words, style)]:
+        if lines := [paragraph(words, style, self._width) for words, style in styled if words]:
             self._story.append(KeepTogether([rule, *lines]))
 
     def facts(self, pairs: Sequence[tuple[str, str]]) -> None:
@@ -113,7 +112,8 @@ class Document:
 
     def figures(self, table: Table, names: Mapping[str, str]) -> None:
         """One of the calculation's tables with its title and note, in the active language."""
-        self.heading(say(table.title))
+        if title := say(table.title):
+            self.heading(title)
         self.table(
             [say(column.label) for column in table.columns],
             [[_text(row.get(column.key), column, names) for column in table.columns] for row in table.rows],
@@ -193,16 +193,7 @@ def _centred_title(title: str, width: float) -> Flowable:
     length = pdf_text.text_width(title, _LETTER_TITLE)
     lines = math.ceil(length / width)
     indent = max(0, (width - _SLACK * length / lines) / 2) if lines > 1 else 0
-    return paragraph(title, _LETTER_TITLE.clone("title", leftIndent=indent, rightIndent=indent))
-
-
-def _lines(text: str, style: ParagraphStyle) -> list[Flowable]:
-    """A paragraph for each line, since ReportLab cannot split a Japanese one with line breaks across pages."""
-    if not text:
-        return []
-    *first, last = text.split("\n")
-    close = style.clone(style.name, spaceAfter=0)
-    return [*(paragraph(line or "\N{NO-BREAK SPACE}", close) for line in first), paragraph(last, style)]
+    return paragraph(title, _LETTER_TITLE.clone("title", leftIndent=indent, rightIndent=indent), width)
 
 
 def _text(cell: Cell, column: Column, names: Mapping[str, str]) -> str:

@@ -12,6 +12,7 @@ from reviews.exports.pdf_text import ACCENT, CELL, FONT, INK, LABEL, RULE, SHADE
 _PADDING = 5
 _MARGINS = 2 * _PADDING + 1
 _NUMBER_LABEL = LABEL.clone("number label", alignment=TA_RIGHT)
+_NUMBER_CELL = CELL.clone("number cell", alignment=TA_RIGHT)
 _WIDEST_LABEL = 80
 
 _CELLS: list[Any] = [
@@ -35,7 +36,8 @@ def grid(header: Sequence[str], rows: Sequence[Sequence[str]], numeric: Collecti
     wanted = [max(_label_width(label), *(text_width(text, CELL) for text in texts), 0) for label, *texts in columns]
     widths = _share(width, [each + _MARGINS for each in wanted])
     labels = [paragraph(label, _NUMBER_LABEL if at in numeric else LABEL) for at, label in enumerate(header)]
-    body = [[_cell(text, CELL, room) for text, room in zip(row, widths, strict=True)] for row in rows]
+    styles = [_NUMBER_CELL if at in numeric else CELL for at in range(len(header))]
+    body = [[_cell(*cell) for cell in zip(row, styles, widths, strict=True)] for row in rows]
     style = [*_CELLS, *_HEADER, *(("ALIGN", (at, 0), (at, -1), "RIGHT") for at in numeric)]
     return LongTable([labels, *body], widths, style=style, repeatRows=1, splitInRow=1, spaceAfter=6)
 
@@ -50,8 +52,7 @@ def _cell(text: str, style: ParagraphStyle, room: float) -> list[Flowable] | str
     # Only text that must wrap pays for paragraphs, which are many times slower to set.
     if text_width(text, style) + _MARGINS <= room + 0.01:
         return printable(text)
-    # One for each line, since ReportLab cannot split a Japanese paragraph with line breaks across pages.
-    return [paragraph(line or "\N{NO-BREAK SPACE}", style) for line in text.split("\n")]
+    return [paragraph(line or "\N{NO-BREAK SPACE}", style, room - _MARGINS) for line in text.split("\n")]
 
 
 def _label_width(label: str) -> float:

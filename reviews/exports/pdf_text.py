@@ -38,6 +38,8 @@ LABEL = _style("label", 8.5, leading=12, textColor=MUTED)
 
 _JAPANESE = re.compile("[\u3000-\u9fff\uff00-\uffef]")
 _STRAIGHT_QUOTES = str.maketrans("‘’“”", "''\"\"")
+# A word or figure in Latin letters, or any one character, with the brackets and stops that must stay beside it.
+_UNBREAKABLE = re.compile(r"[（「『【]*(?:[!-~①-⑳]+[年月日株円]?|.)[）」』】、。，．：・ーァィゥェォッャュョっゃゅょ]*")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f]")
 
 
@@ -65,8 +67,25 @@ def text_width(text: str, style: ParagraphStyle) -> float:
     return max(pdfmetrics.stringWidth(line, FONT, style.fontSize) for line in printable(text).split("\n"))
 
 
-def paragraph(text: str, style: ParagraphStyle) -> Paragraph:
-    """Plain text, never markup. Japanese has no spaces to break at, so it may break between characters."""
+def paragraph(text: str, style: ParagraphStyle, width: float | None = None) -> Paragraph:
+    """Plain text, never markup. Japanese has no spaces to break at, so it may break between characters.
+
+    Given the `width`, its lines are broken here, since ReportLab would leave an opening bracket at the end of one.
+    """
+    text = printable(text)
     if _JAPANESE.search(text):
-        style = style.clone(style.name, wordWrap="CJK")
-    return Paragraph(escape(printable(text)).replace("\n", "<br/>"), style)
+        if width:
+            room = width - style.leftIndent - style.rightIndent
+            text = "\n".join(part for line in text.split("\n") for part in _broken(line, style, room))
+        else:
+            style = style.clone(style.name, wordWrap="CJK")
+    return Paragraph(escape(text).replace("\n", "<br/>"), style)
+
+
+def _broken(text: str, style: ParagraphStyle, width: float) -> list[str]:
+    lines = [""]
+    for piece in _UNBREAKABLE.findall(text):
+        if lines[-1] and pdfmetrics.stringWidth(lines[-1] + piece, FONT, style.fontSize) > width:
+            lines.append("")
+        lines[-1] += piece
+    return lines

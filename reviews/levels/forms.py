@@ -34,6 +34,13 @@ class CorrectionForm(forms.Form):
         max_length=2000,
         widget=forms.Textarea(attrs={"rows": 3}),
     )
+    explanation_ja = forms.CharField(
+        label=_("The same in Japanese"),
+        help_text=_("Without it, the Japanese notice gives the text above."),
+        required=False,
+        max_length=2000,
+        widget=forms.Textarea(attrs={"rows": 3, "lang": "ja"}),
+    )
 
 
 class BacktestForm(forms.Form):

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from calculation.levels.sheet import readable
-from calculation.messages import Refusal, message, verbatim
+from calculation.messages import Message, Refusal, bilingual, message
 from calculation.outcome import Outcome
 from calculation.tables import Cell, Column, ColumnKind, Table
 from calculation.timing import Timing
@@ -14,14 +14,18 @@ from reviews.core.models import User
 from reviews.levels.models import Misstatement
 
 
-def draft_notice(user: User, misstatement: Misstatement, explanation: str) -> Proposal:
-    """Open the correction notice, which is then checked and approved like any other."""
+def draft_notice(user: User, misstatement: Misstatement, explanation: str, explanation_ja: str = "") -> Proposal:
+    """Open the correction notice, which is then checked and approved like any other.
+
+    Without `explanation_ja`, the notice gives `explanation` in both languages.
+    """
     if not explanation.strip():
         raise Refusal("Say what was wrong: the notice must tell its readers.")
     with exclusive():
         if not Misstatement.objects.standing().filter(pk=misstatement.pk).exists():
             raise Refusal("The data has been put back, so the published closes are right and no notice is needed.")
-        outcome = _statement(misstatement, explanation.strip())
+        cause = bilingual(explanation.strip(), explanation_ja.strip() or explanation.strip())
+        outcome = _statement(misstatement, cause)
         proposal = open_statement(user, misstatement.rules, f"level-correction:{misstatement.pk}", outcome)
         Misstatement.objects.filter(pk=misstatement.pk).update(notice=proposal)
     return proposal
@@ -58,11 +62,11 @@ def error_table(misstatement: Misstatement) -> Table:
     return Table("misstated_closes", message("Closes affected"), tuple(columns), tuple(rows), note)
 
 
-def _statement(misstatement: Misstatement, explanation: str) -> Outcome:
+def _statement(misstatement: Misstatement, explanation: Message) -> Outcome:
     """It changes no constituent and needs no notice period. Its only date is that on which the right data enters."""
     title = message("Correction to the closes from %(day)s", day=misstatement.closes[0].published.date)
     column = Column("cause", message("Cause"), ColumnKind.TEXT)
-    cause = Table("cause", message("What was wrong"), (column,), ({"cause": verbatim(explanation)},))
+    cause = Table("cause", message("What was wrong"), (column,), ({"cause": explanation},))
     timing = Timing(misstatement.enters_on, 0, misstatement.enters_on)
     return Outcome(title, timing, tables=(_opening(misstatement), cause, error_table(misstatement)))
 

@@ -11,8 +11,9 @@ import pytest
 from django.utils import translation
 
 from calculation.holdings import Reason
-from calculation.messages import message
+from calculation.messages import message, verbatim
 from calculation.public_reasons import public_explanation
+from calculation.tables import Column, ColumnKind, Table
 from reviews.announcements import layout
 from reviews.announcements.content import StatedChange
 from reviews.announcements.notice_files import CHANGE_COLUMNS
@@ -72,7 +73,7 @@ EXPECTED = {
         "Company 3 (1003) spins off New Holdings (9001), with ex-date 27 March 2026.",
         "only through its listing on 31 March 2026",
         "counts at its reference price of ¥200 until it first trades.",
-        "will delete New Holdings (9001) from the open on Wednesday, 1 April 2026",
+        "It will then delete New Holdings (9001) from the open on Wednesday, 1 April 2026",
     ],
     (kinds.correction, NIKKEI): [
         "(Correction) Nikkei 225: Change of price adjustment factor on the split of Company 3 (1003)",
@@ -109,6 +110,17 @@ def test_each_kind_reads_as_a_providers_notice(office, kind, index):
     assert re.findall(r"\d{4}-\d\d-\d\d|Ranked|\d位", text) == []
     header, *rows = csv.reader(io.StringIO(file_of(notice, "csv").decode("utf-8-sig")))
     assert (tuple(header), {len(row) for row in rows}) == (CHANGE_COLUMNS, {len(header)})
+
+
+def test_a_wide_table_of_figures_is_cut_so_that_no_figure_breaks(march):
+    keys = [f"{name}{suffix}" for name in ("level", "return", "net", "divisor") for suffix in ("", "_right", "_error")]
+    columns = (Column("date", verbatim("Date"), ColumnKind.TEXT), *(Column(key, verbatim(key)) for key in keys))
+    row = {"date": "2026-03-04"} | dict.fromkeys(keys, "123456789012345.67")
+    notice = publish(propose(kind="statement", tables=(Table("closes", verbatim("Closes"), columns, (row,)),)))
+
+    page = pdf_pages(file_of(notice, "pdf", "ja"))[0]
+    assert (page.count("123,456,789,012,345.67"), page.count("2026年3月4日（水）")) == (12, 4)
+    assert [len(table.columns) for table in notice.content.tables] == [13]
 
 
 def test_ranks_stay_out_of_every_file_unless_the_office_chooses_otherwise(march, cast):
@@ -160,7 +172,7 @@ def test_a_days_unrelated_changes_are_not_called_a_replacement(march):
 def test_the_opening_counts_stocks_that_are_too_many_to_name(march):
     name_stocks({str(stock): ("Name", "名") for stock in range(1000, 1004)})
     notice = publish(propose(*(addition(str(stock)) for stock in range(1000, 1004)), deletion()))
-    assert "will add 4 stocks, and delete Kita Battery (6674) from" in notice.content.letter.parts[0].paragraphs[0]
+    assert "will add 4 stocks and delete 1 stock from" in notice.content.letter.parts[0].paragraphs[0]
 
 
 @pytest.mark.parametrize(

@@ -46,6 +46,15 @@ def test_a_long_table_repeats_its_header_on_numbered_pages():
     assert "".join(second.split()).startswith("2/2")
 
 
+def test_japanese_breaks_neither_after_an_opening_bracket_nor_inside_a_code_and_runs_over_pages():
+    document = Document("Long")
+    document.paragraph("".join(f"{'あ' * (length % 7)}（285A）、" for length in range(600)))
+    pages = pdf_pages(document.render())
+    lines = [line for page in pages for line in page.splitlines()]
+    assert (len(pages), "".join(pages).count("（285A）、")) == (3, 600)
+    assert [line for line in lines if line.endswith("（") or line.startswith("、")] == []
+
+
 def test_a_cell_taller_than_a_page_loses_nothing():
     document = Document("Tall")
     document.table(["Code", "Reason"], [["1301", "word " * 2000]])

@@ -37,14 +37,21 @@ def test_the_notice_takes_the_usual_approval_and_says_what_was_wrong(closed, sta
     release_and_close(cast["staff"])
     address = Misstatement.objects.get().get_absolute_url()
     assert "−4.76" in staff.get(address).text
-    staff.post(address, {"explanation": "A split of 2222 was missed."})
+    staff.post(
+        address, {"explanation": "A split of 2222 was missed.", "explanation_ja": "2222の分割が漏れていました。"}
+    )
     proposal = Proposal.objects.get(kind=Proposal.Kind.STATEMENT)
     assert (proposal.is_embargoed, Misstatement.objects.untold().count()) == (True, 0)
     Office(cast).publish(proposal).refresh_from_db()
     staff.logout()
     notice = reverse("announcements:for_decision", args=[proposal.decision_id])
     assert notice in staff.get(reverse("levels:ledger", args=["nikkei225"])).text
-    assert "A split of 2222 was missed." in staff.get(notice, follow=True).text
+    english, japanese = (
+        staff.get(notice, follow=True, headers={"Accept-Language": code}).text for code in ("en", "ja")
+    )
+    assert "A split of 2222 was missed." in english
+    assert "Effective date" not in english
+    assert "2222の分割が漏れていました。" in japanese
 
 
 def test_only_staff_can_draft_the_notice(closed, client, cast):

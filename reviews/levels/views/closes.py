@@ -84,7 +84,7 @@ def correction(request: DeskRequest, pk: int) -> HttpResponse:
     form = CorrectionForm(posted(request))
     if form.is_valid():
         with showing_refusal(request, form):
-            return go_to(request, notices.draft_notice(request.user, misstatement, form.cleaned_data["explanation"]))
+            return go_to(request, notices.draft_notice(request.user, misstatement, **form.cleaned_data))
     notice = misstatement.notice
     context = {
         "misstatement": misstatement,
