@@ -4,9 +4,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date
 
+from calculation.calendar import DAY
 from calculation.corrections import Published
-from calculation.holdings import Change, ChangeKind
+from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.index import Index
+from calculation.messages import message
 from calculation.rulings import Ruling, standing_changes
 from reviews.committee.inputs import Inputs
 from reviews.committee.models import Proposal
@@ -16,6 +18,8 @@ from reviews.indices.decisions import load_rulings
 from reviews.indices.models import Decision
 from reviews.indices.situations import Pin, current_pin
 from reviews.market.known import load_calendar
+
+_UNDONE = Reason("gave_way", message("Assumed, because the proposal that made this change was not published."))
 
 
 def precedence(proposal: Proposal) -> tuple[date, bool, float]:
@@ -102,15 +106,21 @@ def _given_way_to(notice: Proposal) -> Iterator[Ruling]:
         if seen.matter in published_since:
             continue
         now = current.get(seen.matter, Ruling(seen.matter, ()))
-        added, deleted = (_of_kind(seen, kind) for kind in (ChangeKind.ADD, ChangeKind.DELETE))
-        if added and len(added) == len(deleted) and seen.voids_from is None:
-            yield Ruling(seen.matter, (*deleted, *added, *_of_kind(now, ChangeKind.FACTOR)))
+        swap = [change for change in seen.changes if change.kind != ChangeKind.FACTOR and change.reason.key != _UNDONE.key]
+        additions = sum(change.kind == ChangeKind.ADD for change in swap)
+        if swap and len(swap) == 2 * additions and seen.voids_from is None:
+            factors = (change for change in now.changes if change.kind == ChangeKind.FACTOR)
+            yield Ruling(seen.matter, (*swap, *factors, *_undone(swap, notice.settles_on + DAY)))
         elif seen.matter in current:
             yield now
 
 
-def _of_kind(ruling: Ruling, kind: ChangeKind) -> list[Change]:
-    return [change for change in ruling.changes if change.kind == kind]
+def _undone(swap: list[Change], day: date) -> Iterator[Change]:
+    """The swap reversed once the notice is in effect. Until then its leaver is due back, and so no candidate."""
+    for change in swap:
+        if change.date < day and not change.spin_off:
+            holding = None if change.holding else Holding(change.code)
+            yield Change(day, change.code, ChangeKind.ADD if holding else ChangeKind.DELETE, _UNDONE, holding)
 
 
 def _without(pin: Pin, matters: Collection[int]) -> Pin:

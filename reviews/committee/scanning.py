@@ -26,13 +26,18 @@ from reviews.market.known import load_calendar
 
 
 def scan(indices: Iterable[Index] = INDICES.values()) -> None:
-    """Safe to run at any time, and twice at once: each cause gets one proposal."""
+    """Safe to run at any time, and twice at once: each cause gets one proposal.
+
+    For each index: open the reviews that are due, bring the open proposals up to date, compare the published ones
+    with the facts, and open a proposal for each event that is left.
+    """
     mark_effective()
     for index in indices:
         situation = official_situation(index)
         if situation.membership.opening or situation.membership.changes:
             _open_due_reviews(index, situation)
             unanswered = {event.key: event for event in index.events.find(situation, clock.today())}
+            refresh_open(index)
             recheck_published(index, situation.facts, unanswered)
             _follow_facts(index, unanswered)
             _open_events(index)

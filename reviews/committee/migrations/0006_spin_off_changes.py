@@ -20,7 +20,7 @@ _CLAUSES = {"nikkei225": "4(2)", "bank-top10": "4(5)"}
 def record_entries_and_exits(apps: Apps, _editor: BaseDatabaseSchemaEditor) -> None:
     closures = apps.get_model("market", "Closure").objects.filter(retired_by=None, kind="closure")
     calendar = Calendar(frozenset(closures.values_list("date", flat=True)))
-    published = apps.get_model("committee", "Proposal").objects.exclude(decision=None)
+    published: Any = apps.get_model("committee", "Proposal").objects.exclude(decision=None)
     for proposal in published.filter(index__in=_CLAUSES, key__startswith="spin-off:").order_by("decision"):
         outcome = json.loads(zlib.decompress(proposal.revision.packed_outcome))
         rows = [row for table in outcome["tables"] if table["key"] == "notice" for row in table["rows"]]

@@ -47,7 +47,7 @@ def _is_in_the_log(proposal: Proposal, approval: Approval) -> bool:
     if given_on != revision:
         carried = {"revision": revision.number, "result": revision.result_digest, "carried_from": given_on.number}
         is_same = has_same_changes(given_on.outcome, revision.outcome)
-        if not (is_same and is_logged(proposal, "proposal.approval_carried", **carried)):
+        if not (is_same and is_logged(proposal, "proposal.approval_carried", by=None, **carried)):
             return False
     given = {"revision": given_on.number, "result": given_on.result_digest, "comment": approval.comment}
     # Release 1.0 logged no digest of the notice's words.
