@@ -78,6 +78,8 @@ def recalculate(proposal_id: int, user: User | None = None, *, seen: int | None 
 def refresh_open(index: Index) -> None:
     """Recalculate whatever is out of date, in order of precedence. A review waits until staff start it."""
     proposals = Proposal.objects.unfinished().filter(index=index.slug).exclude(kind=Kind.REVIEW, state=State.DUE)
+    # An approval from release 1.0 must name its words before a new revision can be compared with them.
+    review_words_of(proposals.filter(revision__approvals__words="").distinct())
     order: list[int] = []
     # A recalculation can move a date, and with it the order.
     for _ in range(len(proposals)):
