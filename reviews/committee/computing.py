@@ -63,11 +63,16 @@ def replay(revision: Revision) -> Outcome | None:
     return compute(revision.proposal, revision.inputs)
 
 
-def result_digest(outcome: Outcome) -> str:
-    """Covers what people check and approve. A stock that moves far down the ranking does not touch it."""
+def signed_content(outcome: Outcome) -> list[object]:
+    """What people check and approve. A stock that moves far down the ranking does not touch it."""
     cautions = [(caution.key, caution.codes) for caution in outcome.cautions]
     tables = [] if outcome.ranking else outcome.tables
-    return digest([outcome.title, outcome.timing, outcome.changes, cautions, tables])
+    return [outcome.title, outcome.timing, outcome.changes, cautions, tables]
+
+
+def result_digest(outcome: Outcome) -> str:
+    """For the log. To compare outcomes use `signed_content`: one stored by an earlier release encodes fewer fields."""
+    return digest(signed_content(outcome))
 
 
 def _with_import_cautions(outcome: Outcome, inputs: Inputs, codes: set[str], base_date: date | None) -> Outcome:

@@ -5,7 +5,7 @@ from calculation.messages import Message, Refusal, message
 from calculation.outcome import Outcome
 from reviews.committee.carrying import carry_over
 from reviews.committee.comparing import divergence_of
-from reviews.committee.computing import Result, attempt, result_digest
+from reviews.committee.computing import Result, attempt, result_digest, signed_content
 from reviews.committee.gathering import gather_inputs, precedence
 from reviews.committee.inputs import Inputs
 from reviews.committee.models import Approval, Proposal, Revision
@@ -127,7 +127,7 @@ def _is_news(proposal: Proposal, outcome: Outcome) -> bool:
     if revision is None or proposal.state in {State.DUE, State.BLOCKED}:
         return True
     if revision.checks.exists() or revision.opinions.exists():
-        return result_digest(outcome) != result_digest(revision.outcome)
+        return signed_content(outcome) != signed_content(revision.outcome)
     return outcome != revision.outcome
 
 

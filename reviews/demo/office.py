@@ -35,7 +35,8 @@ class Office:
 
     def check(self, proposal: Proposal) -> None:
         seen = _read(proposal)
-        checking.check(self._accounts[Role.STAFF], proposal, seen, unchecked_items(proposal.current_revision))
+        if items := unchecked_items(proposal.current_revision):
+            checking.check(self._accounts[Role.STAFF], proposal, seen, items)
 
     def publish(self, proposal: Proposal) -> None:
         """Take a calculated proposal all the way to its notice."""
@@ -47,7 +48,8 @@ class Office:
         if proposal.state == Proposal.State.IN_COMMITTEE:
             member, comment = self._accounts[Role.COMMITTEE], "The candidates follow from the ranking."
             advising.record_opinion(member, proposal, _read(proposal), Opinion.Stance.SUPPORT, comment)
-        approving.approve(self._accounts[Role.APPROVER], proposal, _read(proposal))
+        if proposal.state != Proposal.State.APPROVED:
+            approving.approve(self._accounts[Role.APPROVER], proposal, _read(proposal))
 
 
 def _read(proposal: Proposal) -> int:

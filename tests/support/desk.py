@@ -117,8 +117,10 @@ class Office:
         return proposal
 
     def check(self, proposal):
+        """Whatever is left to check, which after a carry-over may be nothing."""
         proposal.refresh_from_db()
-        checking.check(self.staff, proposal, proposal.revision_number, unchecked_items(proposal.revision))
+        if items := unchecked_items(proposal.current_revision):
+            checking.check(self.staff, proposal, proposal.revision_number, items)
         return proposal
 
     def make_ready(self, proposal):
@@ -128,7 +130,8 @@ class Office:
         return proposal
 
     def approve(self, proposal):
-        approving.approve(self.approver, self.make_ready(proposal), proposal.revision_number)
+        if self.make_ready(proposal).state != Proposal.State.APPROVED:
+            approving.approve(self.approver, proposal, proposal.revision_number)
         return proposal
 
     def publish(self, proposal):
