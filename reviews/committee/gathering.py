@@ -106,7 +106,9 @@ def _given_way_to(notice: Proposal) -> Iterator[Ruling]:
         if seen.matter in published_since:
             continue
         now = current.get(seen.matter, Ruling(seen.matter, ()))
-        swap = [change for change in seen.changes if change.kind != ChangeKind.FACTOR and change.reason.key != _UNDONE.key]
+        swap = [
+            change for change in seen.changes if change.kind != ChangeKind.FACTOR and change.reason.key != _UNDONE.key
+        ]
         additions = sum(change.kind == ChangeKind.ADD for change in swap)
         if swap and len(swap) == 2 * additions and seen.voids_from is None:
             factors = (change for change in now.changes if change.kind == ChangeKind.FACTOR)

@@ -2,12 +2,16 @@
 
 from decimal import Decimal
 from functools import partial
+from importlib import import_module
 
 import pytest
+from django.apps import apps
 
+from calculation.events.nikkei import NikkeiEvents
 from calculation.levels.spin_offs import temporary_holdings
 from calculation.messages import Refusal
 from calculation.registry import INDICES
+from reviews.announcements.models import Notice
 from reviews.committee import agenda
 from reviews.committee.outstanding import published_keys, unpublished_corrections
 from reviews.committee.services import publishing, starting
@@ -74,6 +78,16 @@ def test_no_new_date_for_what_is_in_effect_raises_anything(news_of, index):
     for new_date in ("2026-03-10", "2026-03-13", "2026-04-20"):
         news.fix(ACTIONS, date=day(new_date))
         assert (news.open(), news.unanswered()) == ([], [])
+
+
+def test_nor_does_one_that_would_have_had_another_replacement(nikkei, office):
+    nikkei.action(code(3), "delisting", "2026-03-12")
+    nikkei.publish()
+    nikkei.until("2026-03-17")
+    office.load(designations=[{"code": code(231), "designation": "alert", "designated_on": "2026-04-15"}])
+
+    nikkei.fix(ACTIONS, date=day("2026-04-20"))
+    assert nikkei.open() == []
 
 
 @every_index
@@ -281,3 +295,19 @@ def test_a_spun_off_company_is_not_held_before_its_late_notice_says(nikkei):
     (held,) = temporary_holdings(INDICES[NIKKEI].levels, nikkei.official)
     assert (str(held.first), held_from_to(nikkei)) == ("2026-03-13", [("2026-03-13", "add"), ("2026-03-17", "delete")])
     assert nikkei.open() == []
+
+
+def test_a_spin_off_that_release_1_0_published_gains_its_changes_and_raises_nothing(nikkei, monkeypatch):
+    with monkeypatch.context() as as_in_1_0:
+        as_in_1_0.setattr(NikkeiEvents, "_entry_and_exit", lambda *_: ())
+        nikkei.action(code(3), "spin_off", "2026-03-12", **SPIN_OFF)
+        nikkei.publish()
+
+    import_module("reviews.committee.migrations.0006_spin_off_changes").record_entries_and_exits(apps, None)
+    nikkei.until("2026-03-06")
+    assert (held_from_to(nikkei), nikkei.open()) == ([("2026-03-12", "add"), ("2026-03-17", "delete")], [])
+    assert list(decision_faults()) == []
+
+    nikkei.cancel(ACTIONS)
+    notice = Notice.objects.get(publications__proposal=nikkei.publish())
+    assert [change["change"] for change in notice.stored_content["en"]["changes"]] == ["cancel_add", "cancel_delete"]
