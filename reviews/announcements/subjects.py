@@ -96,7 +96,9 @@ def _voided_by(proposal: Proposal) -> list[Change]:
     if proposal.corrects is None or voids_from is None:
         return []
     kept = substance(_changes_of(proposal))
-    earlier = _changes_of(proposal.corrects)
+    # A spin-off that release 1.0 published has its changes in its decision alone.
+    published = proposal.current_revision.inputs.published
+    earlier = _changes_of(proposal.corrects) or (published.changes if published else ())
     return [change for change in earlier if change.date >= voids_from and substance([change]) - kept]
 
 

@@ -61,7 +61,7 @@ def bar_to_publishing(proposal: Proposal, day: date) -> Message | None:
 def is_too_late(proposal: Proposal) -> bool:
     """Whether the last permitted day has passed, with no day still to come that an approver has consented to."""
     today = clock.today()
-    if not proposal.has_deadline or today <= proposal.announce_by:
+    if not proposal.has_deadline or today <= proposal.timing.announce_by:
         return False
     consented = NoticeException.objects.filter(revision=proposal.revision_id).exclude(consented_by=None)
     return not consented.filter(publish_on__gte=today).exists()
