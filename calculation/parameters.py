@@ -68,10 +68,10 @@ class Amendment:
     """
 
     starts_on: date
-    values: Mapping[str, Any]
+    values: Mapping[str, Any] = field(hash=False)
     source: str = ""
     name: str = ""
-    bases: Mapping[str, Basis] = field(default_factory=dict)
+    bases: Mapping[str, Basis] = field(default_factory=dict, hash=False)
     reclassifies: bool = True
 
     def entry(self, parameter: Parameter[T]) -> Dated[T]:

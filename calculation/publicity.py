@@ -5,7 +5,7 @@ effect is public whatever it says, because the closes show it. The exchange's ca
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, cached_property
 
@@ -21,7 +21,7 @@ class Publicity:
     """The rule as one index's editions have it."""
 
     calendar: Calendar
-    amendments: tuple[Amendment, ...] = field(default=(), hash=False)
+    amendments: tuple[Amendment, ...] = ()
 
     def public_from(self, dated: date, announced_on: date | None = None) -> date:
         """The first day on which a fact with this date is public."""

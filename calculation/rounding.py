@@ -19,9 +19,11 @@ def round_up(value: Exact, unit: Decimal) -> Decimal:
 
 def round_half_up(value: Exact, unit: Decimal) -> Decimal:
     """Halves move away from zero."""
-    units = Fraction(value) / Fraction(unit)
-    nearest = math.floor(abs(units) + Fraction(1, 2))
-    return _multiple(nearest if units >= 0 else -nearest, unit)
+    # In whole numbers, because reducing fractions takes most of the time of a file with thousands of rows.
+    (numerator, denominator), (unit_numerator, unit_denominator) = value.as_integer_ratio(), unit.as_integer_ratio()
+    units, rest = divmod(abs(numerator) * unit_denominator, denominator * unit_numerator)
+    nearest = units + (2 * rest >= denominator * unit_numerator)
+    return _multiple(nearest if numerator >= 0 else -nearest, unit)
 
 
 def times(value: Decimal, ratio: Decimal) -> Decimal:

@@ -21,6 +21,9 @@ class Situation:
 
     `today` is the day of the calculation: changes up to it are in effect, however late they came. Without it, as in
     a revision from release 1.0, only a change on or before a cause's own date answers that cause.
+
+    `as_announced_after` is the public's last close. After it a spun-off company is held as its notice says, and not at
+    all without one, whatever the facts call for.
     """
 
     facts: Facts
@@ -30,6 +33,7 @@ class Situation:
     factor_places: int = 0
     last_close_of_1_0: date | None = None
     today: date | None = None
+    as_announced_after: date | None = None
 
     @property
     def calendar(self) -> Calendar:

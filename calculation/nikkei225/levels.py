@@ -3,6 +3,7 @@
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from calculation.holdings import Holding
 from calculation.levels import parameters
@@ -13,6 +14,9 @@ from calculation.nikkei225.sectors import Sectors
 from calculation.parameters import Basis, Dated, Edition
 from calculation.records import Profile
 from calculation.situation import Situation
+
+# A list of constituents asks once for each of them.
+_sectors_of = lru_cache(maxsize=4)(Sectors)
 
 
 class Nikkei225Levels(DivisorMethod):
@@ -48,5 +52,5 @@ class Nikkei225Levels(DivisorMethod):
         return Fraction(quantity) / Fraction(ratio)
 
     def sector(self, profile: Profile, edition: Edition) -> Message:
-        sectors = Sectors(edition)
+        sectors = _sectors_of(edition)
         return sectors.label(sectors.of(profile))

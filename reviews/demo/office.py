@@ -44,7 +44,8 @@ class Office:
         publishing.publish(self._accounts[Role.STAFF], {proposal: _read(proposal)})
 
     def _approve(self, proposal: Proposal) -> None:
-        self.check(proposal)
+        if proposal.state != Proposal.State.CHECKED:
+            self.check(proposal)
         if proposal.state == Proposal.State.IN_COMMITTEE:
             member, comment = self._accounts[Role.COMMITTEE], "The candidates follow from the ranking."
             advising.record_opinion(member, proposal, _read(proposal), Opinion.Stance.SUPPORT, comment)

@@ -5,6 +5,8 @@ from datetime import date
 from calculation.index import Index
 from calculation.levels.ledger import Adjustment, Movement
 from calculation.levels.sheet import shown
+from calculation.levels.spin_offs import TemporaryHolding
+from calculation.records import ActionKind
 from reviews.core.encoding import to_json
 from reviews.indices.models import DecidedChange
 from reviews.levels.models import LedgerEntry, LedgerLine
@@ -13,8 +15,11 @@ from reviews.levels.models import LedgerEntry, LedgerLine
 class Ledger:
     def __init__(self, index: Index) -> None:
         self._index = index
-        decided = DecidedChange.objects.filter(decision__index=index.slug).values_list("date", "code", "decision")
-        self._decisions = {(day, code): decision for day, code, decision in decided}
+        decided = DecidedChange.objects.filter(decision__index=index.slug)
+        self._decisions = {
+            (day, code): decision for day, code, decision in decided.values_list("date", "code", "decision")
+        }
+        self._spin_offs = dict(decided.filter(reason__key=ActionKind.SPIN_OFF.value).values_list("code", "decision"))
 
     def entry(self, day: date, adjustment: Adjustment) -> LedgerEntry:
         lines = self.lines(adjustment)
@@ -35,6 +40,8 @@ class Ledger:
 
     def _line(self, movement: Movement) -> LedgerLine:
         before, after, changes = movement.before, movement.after, movement.changes
+        is_temporary = any(isinstance(cause, TemporaryHolding) for cause in movement.causes)
+        decision = self._spin_offs.get(movement.code) if is_temporary else None
         return LedgerLine(
             code=movement.code,
             explanations=tuple(movement.explanations),
@@ -43,6 +50,6 @@ class Ledger:
             new_quantity=shown(after.quantity) if after else None,
             new_price=shown(after.price) if after else None,
             difference=shown(movement.difference),
-            is_change=bool(changes),
-            decision=self._decisions.get((changes[-1].date, movement.code)) if changes else None,
+            is_change=bool(changes) or is_temporary,
+            decision=self._decisions.get((changes[-1].date, movement.code)) if changes else decision,
         )

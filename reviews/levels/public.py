@@ -16,7 +16,7 @@ from django.utils.translation import get_language
 
 from calculation.calendar import Calendar
 from calculation.facts import Facts
-from calculation.holdings import Membership
+from calculation.holdings import Change, Membership
 from calculation.index import Index
 from calculation.levels.inception import launched
 from calculation.levels.next_open import NextOpen, next_open
@@ -72,19 +72,25 @@ class PublicView:
         return cls(index, min(day, clock.today()))
 
     @cached_property
-    def situation(self) -> Situation:
-        """The index on the public facts, with the prices of no close that is still unpublished."""
-        decided = standing_changes(decision.ruling for decision in self.decisions)
+    def facts(self) -> Facts:
+        """The public facts, with the prices of no close that is still unpublished."""
         on_file = load_facts(self._pin.import_id)
-        facts = _public_facts(on_file, self.publicity, self.day, self.last_close or date.min)
         coming = [
             (change, decision.published_at)
             for decision in self.decisions
             for change in decision.ruling.changes
-            if change.date > self.day and change in decided
+            if change.date > self.day and change in self._decided
         ]
-        facts = with_disclosures(facts, on_file, coming)
-        situation = self.index.situation(facts, self._starting_state().with_changes(decided), self.publicity.amendments)
+        public = _public_facts(on_file, self.publicity, self.day, self.last_close or date.min)
+        return with_disclosures(public, on_file, coming)
+
+    @cached_property
+    def situation(self) -> Situation:
+        """The index on those facts."""
+        membership = self._starting_state().with_changes(self._decided)
+        situation = self.index.situation(self.facts, membership, self.publicity.amendments)
+        last_close = self.closes().values_list("date", flat=True).last()
+        situation = replace(situation, as_announced_after=last_close or date.min)
         return published.with_arithmetic(self.index, launched(self.index, situation))
 
     @cached_property
@@ -134,7 +140,7 @@ class PublicView:
 
     def names(self, code: str) -> tuple[str, str]:
         """The stock's English and Japanese names on the view's day."""
-        return self.situation.facts.names(code, self.day)
+        return self.facts.names(code, self.day)
 
     def display_names(self, codes: Iterable[str]) -> dict[str, str]:
         """Each name in the active language, else in the other, for the `stock` tag."""
@@ -166,6 +172,10 @@ class PublicView:
     @cached_property
     def _pin(self) -> Pin:
         return current_pin(self.index)
+
+    @cached_property
+    def _decided(self) -> list[Change]:
+        return standing_changes(decision.ruling for decision in self.decisions)
 
     def _starting_state(self) -> Membership:
         """The starting state and each row of loaded history are facts with no day of announcement."""

@@ -127,7 +127,7 @@ def test_an_index_without_data_says_so(market, client):
 
 def test_every_column_is_documented():
     docs = Path(__file__).parents[2] / "docs"
-    manual = "".join((docs / page).read_text(encoding="utf-8") for page in ("announcements.md", "daily-files.md"))
+    manual = "".join((docs / page).read_text(encoding="utf-8") for page in ("notices.md", "daily-files.md"))
     columns = {column for file in DAILY_FILES.values() for column in file.columns}
     assert columns == MEANINGS.keys()
     assert [column for column in (*columns, *CHANGE_COLUMNS) if f"`{column}`" not in manual] == []

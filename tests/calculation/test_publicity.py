@@ -26,6 +26,8 @@ def test_a_fact_is_public_from_its_announcement_else_five_business_days_ahead(an
 
 def test_an_edition_changes_the_days_for_the_facts_dated_under_it():
     rule = Publicity(Calendar(), (Amendment(day("2026-04-01"), {"public_ahead": 1}),))
+    # The public facts are cached by their rule.
+    assert len({rule, RULE}) == 2
     assert [rule.public_from(day(dated)) for dated in ("2026-03-31", "2026-04-01")] == [
         day("2026-03-24"),
         day("2026-03-31"),

@@ -8,6 +8,7 @@ from operator import attrgetter
 
 from calculation.holdings import Change
 from calculation.index import Index
+from calculation.levels.spin_offs import temporary_changes
 from reviews.announcements.data.rows import IndexChange
 from reviews.announcements.models import Notice, Publication
 from reviews.levels.public import PublicView
@@ -34,7 +35,10 @@ class Record(PublicView):
 
     @cached_property
     def changes(self) -> list[Announced]:
-        return self.with_notices(self.situation.membership.changes)
+        """With the entry and the exit of each spun-off company."""
+        return self.with_notices(
+            [*self.situation.membership.changes, *temporary_changes(self.index.levels, self.situation)]
+        )
 
     def with_notices(self, changes: Iterable[Change]) -> list[Announced]:
         """By date and code. Where a correction states a change again, its notice is the one in force."""

@@ -91,7 +91,7 @@ def _rows(record: Record, positions: list[Position], day: date, priced_on: date 
 
 def _row(record: Record, position: Position, day: date, priced_on: date | None) -> Constituent:
     code, price, weight, facts = position.code, position.price, position.weight, record.situation.facts
-    profile = facts.profile(code, day) or Profile(code)
+    profile, shares = facts.profile(code, day) or Profile(code), facts.share_count(code, day)
     return Constituent(
         day,
         record.index.slug,
@@ -106,6 +106,6 @@ def _row(record: Record, position: Position, day: date, priced_on: date | None) 
         status="temporary" if position.temporary else "constituent",
         isin=profile.isin,
         sector=say(record.index.levels.sector(profile, record.situation.edition(day))),
-        listed_shares=trimmed(facts.share_count(code, day)),
-        free_float=trimmed(facts.share_factor(code, day, "free_float")) if facts.share_count(code, day) else None,
+        listed_shares=trimmed(shares),
+        free_float=trimmed(facts.share_factor(code, day, "free_float")) if shares else None,
     )

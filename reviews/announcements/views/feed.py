@@ -47,7 +47,9 @@ def feed(request: HttpRequest) -> HttpResponse:
     )
     for notice in search.found[:_NEWEST]:
         address = absolute(notice.get_absolute_url())
-        summary = _("%(summary)s. Effective %(day)s.") % {"summary": notice.summary, "day": notice.effective_date}
+        summary = notice.summary
+        if notice.changes_the_index:
+            summary = _("%(summary)s. Effective %(day)s.") % {"summary": summary, "day": notice.effective_date}
         if not notice.changes_the_index:
             summary = notice.summary
         atom.add_item(

@@ -1,12 +1,12 @@
 """The whole made-up market, from its first day to its last."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 
 from calculation.holdings import Opening
-from calculation.records import Action, Dividend
+from calculation.records import Action, Classification, Dividend, ShareRecord
 from reviews.demo.generator.cast import Part
 from reviews.demo.generator.companies import Company, invent_companies
 from reviews.demo.generator.dates import EVE, OPENING
@@ -54,4 +54,12 @@ def generate(size: Size = FULL, seed: int = SEED) -> MadeUpMarket:
     news += listings(companies, actions)
     news += dividends(companies, facts_of([record for _, record in news]), paying)
     trading = trade(companies, actions, factors, size.since, pricing)
-    return MadeUpMarket(companies, news, trading, openings(companies, factors, trading))
+    return MadeUpMarket(companies, list(map(_announced, news)), trading, openings(companies, factors, trading))
+
+
+def _announced(news: News) -> News:
+    """A row that arrives ahead of its date says so, and is public from then."""
+    known_on, record = news
+    if isinstance(record, Classification | ShareRecord) and date.min < known_on < record.date:
+        return News(known_on, replace(record, announced_on=known_on))
+    return news

@@ -13,6 +13,7 @@ from reviews.demo.generator.companies import Company
 from reviews.demo.generator.dates import CALENDAR, FIRST_DAY, LAST_DAY, OPENING
 from reviews.demo.generator.industries import INDUSTRIES
 from reviews.demo.generator.story import LISTING_DAYS, News
+from reviews.market.reading.cells.codes import isin_check_digit
 
 _WARNING = timedelta(days=35)
 _SPLITTING, _BUYING_BACK = 0.015, 0.06
@@ -67,7 +68,14 @@ def _classification(company: Company, day: date) -> Classification:
         tse_sector=INDUSTRIES[company.industry].tse_sector,
         topix=company.in_topix,
         listed_on=company.listed_on,
+        isin=_isin(company),
     )
+
+
+def _isin(company: Company) -> str:
+    """ZZ is no country's code, so it can be no real company's."""
+    body = f"ZZ3{company.code:0>5}000"
+    return body + isin_check_digit(body)
 
 
 def _share_record(company: Company, day: date) -> ShareRecord:

@@ -64,11 +64,11 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
     if quote.close:
         lines = view.sheet(quote.close.date)
         movers = sorted((line for line in lines if line.points), key=lambda line: -(line.points or 0))
-        sectors = by_sector(lines)
+        sectors, named = by_sector(lines), (*lines[:_HEAVIEST], *movers[:_LEADERS], *movers[-_LEADERS:])
         context |= _history(request, view, quote.close) | live_context(view.index)
         context |= {
             "count": len(lines),
-            "public_names": view.display_names(line.code for line in lines),
+            "public_names": view.display_names(line.code for line in named),
             "heaviest": lines[:_HEAVIEST],
             "risers": [each for each in movers[:_LEADERS] if (each.points or 0) > 0],
             "fallers": [each for each in reversed(movers[-_LEADERS:]) if (each.points or 0) < 0],
@@ -86,13 +86,14 @@ def constituents(request: HttpRequest, slug: str) -> HttpResponse:
     else:
         day = view.closes().values_list("date", flat=True).last() or view.day
     lines = view.sheet(day) if form.is_valid() else []
+    page = paginate(request, lines, per_page=250)
     context = {
         "index": view.index,
-        "public_names": view.display_names(line.code for line in lines),
+        "public_names": view.display_names(line.code for line in page),
         "form": DayForm(initial={"on": day}) if form.is_valid() else form,
         "is_valid": form.is_valid(),
         "day": day,
-        "page": paginate(request, lines, per_page=250),
+        "page": page,
         "is_priced": any(each.weight is not None for each in lines),
     }
     return render(request, "levels/constituents.html", context)
@@ -113,7 +114,7 @@ def next_open(request: HttpRequest, slug: str) -> HttpResponse:
             "lines": lines,
             "page": page,
             "base_prices": [(code, stake.quantity, shown(stake.price)) for code, stake in page],
-            "public_names": view.display_names([*opened.stakes, *(line.code for line in lines)]),
+            "public_names": view.display_names({code for code, _stake in page} | {line.code for line in lines}),
         }
     return render(request, "levels/next_open.html", context)
 
