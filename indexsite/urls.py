@@ -9,6 +9,7 @@ APPS = (
     "levels",
     "announcements",
     "research",
+    "search",
     "operations",
     "demo",
 )

@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "reviews.levels",
     "reviews.announcements",
     "reviews.research",
+    "reviews.search",
     "reviews.operations",
     "reviews.demo",
 ]

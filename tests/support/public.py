@@ -31,7 +31,7 @@ _DATED = {
         for name in ("list_constituents", "list_opening", "list_pro_forma", "list_events", "read_summary")
     },
 }
-_SEARCHED = ("announcements:archive", "announcements:feed", "announcements:list_notices")
+_SEARCHED = ("announcements:archive", "announcements:feed", "announcements:list_notices", "search:search")
 
 
 def public_routes():
