@@ -7,10 +7,9 @@ from django.utils.translation import gettext_lazy as _
 from calculation.index import Index
 from calculation.registry import INDICES
 from reviews.committee.forms.steps import text_field
-from reviews.committee.scanning import scheduled_reviews
-from reviews.core import clock
+from reviews.committee.models import Proposal
+from reviews.committee.offers import Offer, offers
 from reviews.core.wording import say
-from reviews.indices.situations import official_situation
 
 
 def index_choices() -> list[tuple[str, str]]:
@@ -20,10 +19,10 @@ def index_choices() -> list[tuple[str, str]]:
 class ReviewForm(forms.Form):
     review = forms.ChoiceField(label=_("Index and base date"))
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, on_offer: list[Offer] | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        groups = [(say(index.name), _reviews_of(index)) for index in INDICES.values()]
-        self.fields["review"].choices = [group for group in groups if group[1]]  # type: ignore[attr-defined]
+        groups = [(say(offer.index.name), _reviews_of(offer)) for offer in on_offer or offers() if offer.reviews]
+        self.fields["review"].choices = groups  # type: ignore[attr-defined]
 
     @property
     def chosen(self) -> tuple[Index, date]:
@@ -32,21 +31,23 @@ class ReviewForm(forms.Form):
 
 
 class UncoveredForm(forms.Form):
-    index = forms.TypedChoiceField(label=_("Index"), choices=index_choices, coerce=INDICES.__getitem__)
+    index = forms.TypedChoiceField(label=_("Index"), coerce=INDICES.__getitem__)
     reason = text_field(_("What has happened"))
 
+    def __init__(self, *args: Any, on_offer: list[Offer] | None = None, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        running = [offer.index for offer in on_offer or offers() if offer.has_constituents]
+        self.fields["index"].choices = [(index.slug, say(index.name)) for index in running]  # type: ignore[attr-defined]
 
-def _reviews_of(index: Index) -> list[tuple[str, str]]:
-    """The reviews that loaded history has not settled and whose base date has come, latest first."""
-    situation, today = official_situation(index), clock.today()
-    settled = situation.membership.settled_through
-    first_year = today.year - 2 if settled == date.min else settled.year
-    label = _("%(index)s: base date %(base)s, effective %(effective)s")
-    return [
-        (
-            f"{index.slug} {timing.base_date}",
-            label % {"index": say(index.name), "base": timing.base_date, "effective": timing.effective_date},
-        )
-        for timing in reversed(scheduled_reviews(index, situation, range(first_year, today.year + 1)))
-        if timing.effective_date > settled and timing.base_date and timing.base_date <= today
-    ]
+
+def _reviews_of(offer: Offer) -> list[tuple[str, str]]:
+    """A review that is already open says so. Choosing it leads to its page."""
+    opened = Proposal.objects.filter(index=offer.index.slug, kind=Proposal.Kind.REVIEW, corrects=None)
+    states = {proposal.key: proposal.get_state_display() for proposal in opened}
+    choices = []
+    for timing in offer.reviews:
+        named = {"index": say(offer.index.name), "base": timing.base_date, "effective": timing.effective_date}
+        label = _("%(index)s: base date %(base)s, effective %(effective)s") % named
+        state = states.get(str(timing.base_date))
+        choices.append((f"{offer.index.slug} {timing.base_date}", f"{label} · {state}" if state else label))
+    return choices

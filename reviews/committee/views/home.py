@@ -1,3 +1,4 @@
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
@@ -5,6 +6,7 @@ from django.views.decorators.http import require_safe
 from reviews.committee import agenda
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import State
+from reviews.committee.offers import first_steps, offers
 from reviews.core import clock
 from reviews.core.access import public
 from reviews.core.models import User
@@ -36,6 +38,22 @@ def home(request: HttpRequest) -> HttpResponse:
         "published": published[:NOTICES_SHOWN],
         "listed": listed,
         "deadlines": deadlines[:DEADLINES_SHOWN],
-        "has_data": bool(latest_import_id()),
+        **_getting_started(),
     }
     return render(request, "committee/home.html", context)
+
+
+def _getting_started() -> dict[str, object]:
+    """The first steps show until the site has calculated a review or published a change."""
+    if Proposal.objects.filter(
+        Q(kind=Proposal.Kind.REVIEW, revision__isnull=False) | Q(decision__isnull=False)
+    ).exists():
+        return {"can_start": True}
+    on_offer = offers()
+    return {
+        "can_start": any(offer.has_constituents for offer in on_offer),
+        "has_data": bool(latest_import_id()),
+        "offers": on_offer,
+        "has_review_on_offer": any(offer.reviews for offer in on_offer),
+        "first_steps": first_steps(on_offer),
+    }
