@@ -6,11 +6,19 @@ from tempfile import TemporaryDirectory
 
 from benchmarks import table
 from benchmarks.processes import Failure
-from benchmarks.rows import crowd, importing, levels, pages, review, scale
+from benchmarks.rows import crowd, importing, json_files, levels, pages, review, scale
 from benchmarks.sizes import QUICK, Sizes
 from benchmarks.workspace import Workspace
 
-ROWS = {"review": review, "import": importing, "levels": levels, "pages": pages, "scale": scale, "crowd": crowd}
+ROWS = {
+    "review": review,
+    "import": importing,
+    "json": json_files,
+    "levels": levels,
+    "pages": pages,
+    "scale": scale,
+    "crowd": crowd,
+}
 
 
 def main() -> int:

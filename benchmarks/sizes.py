@@ -17,6 +17,7 @@ class Sizes:
     load_seconds: int = 60
     repeats: int = 3
     small_demo: bool = False
+    json_share: float = 1.0
 
     @property
     def short_repeats(self) -> int:
@@ -26,5 +27,13 @@ class Sizes:
 
 # Shows that every row runs. Its figures mean nothing.
 QUICK = Sizes(
-    review_stocks=520, level_stocks=520, days=90, scale=2, clients=5, load_seconds=3, repeats=1, small_demo=True
+    review_stocks=520,
+    level_stocks=520,
+    days=90,
+    scale=2,
+    clients=5,
+    load_seconds=3,
+    repeats=1,
+    small_demo=True,
+    json_share=0.001,
 )

@@ -25,6 +25,7 @@ def released_names() -> dict[str, Names]:
     from reviews.core import jobs
     from reviews.levels import published
     from reviews.levels.sheets import changes_sheet
+    from reviews.market.importing.inspection import warning_scopes
     from reviews.market.reading import SCHEMAS
     from reviews.market.suspicions import Doubt
 
@@ -39,6 +40,7 @@ def released_names() -> dict[str, Names]:
         "job handlers": sorted(jobs._HANDLERS),
         "models": sorted(model._meta.label_lower for model in apps.get_models()),
         "kinds of warning": sorted(Doubt),
+        "scopes of warnings": warning_scopes(),
         "routes": sorted(_routes(get_resolver())),
         "command arguments": sorted(_command_arguments()),
         **{f"{slug} parameters": sorted(index.parameters) for slug, index in INDICES.items()},

@@ -16,7 +16,7 @@ from reviews.core import clock
 from reviews.indices.models import Decision, HistoryChange, IndexOpening, OpeningConstituent
 from reviews.indices.situations import current_pin, load_amendments
 from reviews.market.importing.draft import Draft
-from reviews.market.importing.inspection import check, rule
+from reviews.market.importing.registry import check, rule
 from reviews.market.importing.tables import CLASSIFICATIONS, FactTable, register
 from reviews.market.reading import Kind
 from reviews.market.suspicions import Doubt, Suspicion
@@ -51,7 +51,7 @@ def one_opening_day(draft: Draft) -> Iterator[Message]:
                 )
 
 
-@check(OPENINGS, CONSTITUENTS, HISTORY)
+@check(OPENINGS, CONSTITUENTS, HISTORY, scope="takeover_dates")
 def takeover_dates(draft: Draft) -> Iterator[Suspicion]:
     listed, changed = _days(draft, CONSTITUENTS), _days(draft, HISTORY)
     for slug, (day,) in _days(draft, OPENINGS).items():
@@ -69,7 +69,7 @@ def takeover_dates(draft: Draft) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.TAKEOVER, text)
 
 
-@check(HISTORY)
+@check(HISTORY, scope="history_ahead")
 def history_ahead(draft: Draft) -> Iterator[Suspicion]:
     """Days up to the last row raise no proposals, so one mistyped year can switch off a year's reviews."""
     today = clock.today()
@@ -90,7 +90,7 @@ def history_ahead(draft: Draft) -> Iterator[Suspicion]:
         yield Suspicion(Doubt.FUTURE_DATE, text, last=today)
 
 
-@check(CLASSIFICATIONS, CONSTITUENTS, HISTORY)
+@check(CLASSIFICATIONS, CONSTITUENTS, HISTORY, scope="unknown_constituents")
 def unknown_constituents(draft: Draft) -> Iterator[Suspicion]:
     for slug, code in sorted({(row["index"], row["code"]) for row in draft.rows(CONSTITUENTS) + draft.rows(HISTORY)}):
         if not draft.facts.classifications_of(code):
@@ -100,7 +100,7 @@ def unknown_constituents(draft: Draft) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.UNKNOWN_CODE, text, code)
 
 
-@check(CONSTITUENTS, HISTORY)
+@check(CONSTITUENTS, HISTORY, scope="missing_share_factors")
 def missing_share_factors(draft: Draft) -> Iterator[Suspicion]:
     """An empty factor reads as 1, which cannot be meant where the factor is a number of shares."""
     for row in draft.rows(CONSTITUENTS) + draft.rows(HISTORY):

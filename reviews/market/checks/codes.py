@@ -24,7 +24,7 @@ from reviews.market.known import RECORDS
 from reviews.market.suspicions import Doubt, Suspicion
 
 
-@check(CLASSIFICATIONS, SHARES, DESIGNATIONS, ACTIONS, DIVIDENDS)
+@check(CLASSIFICATIONS, SHARES, DESIGNATIONS, ACTIONS, DIVIDENDS, scope="unknown_codes")
 def unknown_codes(draft: Draft) -> Iterator[Suspicion]:
     for table in (SHARES, DESIGNATIONS, ACTIONS, DIVIDENDS):
         records = getattr(draft.facts, RECORDS[table.model][0])
@@ -33,7 +33,7 @@ def unknown_codes(draft: Draft) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.UNKNOWN_CODE, text, code)
 
 
-@check(CLASSIFICATIONS, PRICE_MONTHS)
+@check(CLASSIFICATIONS, PRICE_MONTHS, scope="unknown_priced_codes")
 def unknown_priced_codes(draft: Draft) -> Iterator[Suspicion]:
     known, days = set(draft.facts.codes), defaultdict(list)
     for block in draft.months.values():
@@ -44,7 +44,7 @@ def unknown_priced_codes(draft: Draft) -> Iterator[Suspicion]:
         yield Suspicion(Doubt.UNKNOWN_CODE, text, code, first=date.fromisoformat(days[code][0]))
 
 
-@check(CLASSIFICATIONS, ACTIONS, PRICE_MONTHS)
+@check(CLASSIFICATIONS, ACTIONS, PRICE_MONTHS, scope="reused_codes")
 def reused_codes(draft: Draft) -> Iterator[Suspicion]:
     for code, delisted_on in _delistings(draft.facts):
         if seen_on := _listed_again(draft.facts, code, delisted_on) or _priced_again(draft, code, delisted_on):
@@ -58,7 +58,7 @@ def reused_codes(draft: Draft) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.REUSED_CODE, text, code, first=delisted_on)
 
 
-@check(CLASSIFICATIONS, ACTIONS, LISTINGS)
+@check(CLASSIFICATIONS, ACTIONS, LISTINGS, scope="absent_stocks")
 def absent_stocks(draft: Draft) -> Iterator[Suspicion]:
     for absence in absences(draft.facts, draft.rows(LISTINGS)):
         yield Suspicion(Doubt.ABSENT, absence.message, absence.code, first=absence.date)

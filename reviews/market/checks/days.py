@@ -12,7 +12,7 @@ from reviews.market.importing.tables import CLOSURES, PRICE_MONTHS
 from reviews.market.suspicions import Doubt, Suspicion
 
 
-@check(PRICE_MONTHS, CLOSURES)
+@check(PRICE_MONTHS, CLOSURES, scope="missing_days")
 def missing_days(draft: Draft) -> Iterator[Suspicion]:
     days, calendar = _priced_days(draft), draft.facts.calendar
     expected = (
@@ -24,7 +24,7 @@ def missing_days(draft: Draft) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.MISSING_DAYS, _gap(gap), first=gap[0], last=gap[-1])
 
 
-@check(PRICE_MONTHS, CLOSURES)
+@check(PRICE_MONTHS, CLOSURES, scope="closed_days")
 def closed_days(draft: Draft) -> Iterator[Suspicion]:
     calendar = draft.facts.calendar
     for day in sorted(_priced_days(draft)):
@@ -33,7 +33,7 @@ def closed_days(draft: Draft) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.CLOSED_DAY, text, first=day, last=day)
 
 
-@check(PRICE_MONTHS)
+@check(PRICE_MONTHS, scope="future_prices")
 def future_prices(draft: Draft) -> Iterator[Suspicion]:
     today = clock.today()
     if ahead := [day for day in _priced_days(draft) if day > today]:

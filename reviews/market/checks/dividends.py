@@ -34,7 +34,7 @@ def dividend_warning(dividend: Dividend, problem: Message) -> Suspicion:
     return Suspicion(Doubt.IMPLAUSIBLE_DIVIDEND, text, dividend.code, first=last_day_with(dividend))
 
 
-@stock_check(DIVIDENDS, SHARES, ACTIONS)
+@stock_check(DIVIDENDS, SHARES, ACTIONS, scope="dividend_figures")
 def dividend_figures(facts: Facts, code: str) -> Iterator[Suspicion]:
     """Only dividends on common shares enter an index. A payment of nothing has no size to compare."""
     last_paid: Dividend | None = None

@@ -22,7 +22,7 @@ _RECENT = timedelta(days=14)
 _LARGEST_CORRECTION = 1.01
 
 
-@check(LEVELS)
+@check(LEVELS, scope="published_levels")
 def published_levels(draft: Draft) -> Iterator[Suspicion]:
     rows = sorted(draft.rows(LEVELS), key=itemgetter("index", "date"))
     for series in _SERIES:

@@ -10,11 +10,12 @@ from reviews.market.blocks import Grid
 from reviews.market.checks.moves import price_moves
 from reviews.market.checks.valuations import Record, against_prices, valued_on
 from reviews.market.importing.draft import Draft
-from reviews.market.importing.registry import scoped_check
+from reviews.market.importing.registry import scope_named, scoped_check
 from reviews.market.importing.tables import ACTIONS, DIVIDENDS, PRICE_MONTHS, SHARES
 from reviews.market.known import as_records
 from reviews.market.suspicions import Suspicion
 
+_MOVES, _VALUATIONS = scope_named("moves"), scope_named("valuations")
 _MONTH = timedelta(days=31)
 
 
@@ -28,10 +29,10 @@ def monthly_checks(draft: Draft) -> Iterator[tuple[str, list[Suspicion]]]:
         if month in moved:
             earlier = max((other for other in stored if other < month), default=None)
             previous = grid_of(earlier) if earlier else Grid()
-            yield f"moves {month:%Y-%m}", price_moves(draft.facts, previous, grid_of(month))
+            yield f"{_MOVES} {month:%Y-%m}", price_moves(draft.facts, previous, grid_of(month))
         if month in valued:
             found = against_prices(draft.facts, valued[month], grid_of(month)) if valued[month] else ()
-            yield f"valuations {month:%Y-%m}", list(found)
+            yield f"{_VALUATIONS} {month:%Y-%m}", list(found)
 
 
 def _months_of_moves(draft: Draft, stored: list[date], priced: set[date]) -> set[date]:

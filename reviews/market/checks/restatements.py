@@ -30,7 +30,7 @@ def is_visible_split(action: Action) -> bool:
     return action.action == ActionKind.SPLIT and abs(math.log(action.ratio or 1)) >= _VISIBLE_SPLIT
 
 
-@check(ACTIONS)
+@check(ACTIONS, scope="repeated_actions")
 def repeated_actions(draft: Draft) -> Iterator[Suspicion]:
     """A file cannot move an action's date, as the date is part of what names it."""
     for code in sorted({action.code for action in draft.facts.actions}):
@@ -46,7 +46,7 @@ def repeated_actions(draft: Draft) -> Iterator[Suspicion]:
                 yield Suspicion(Doubt.REPEATED_ACTION, text, code, first=one.date - _CLOSE_TOGETHER)
 
 
-@check(ACTIONS)
+@check(ACTIONS, scope="odd_ratios")
 def odd_ratios(draft: Draft) -> Iterator[Suspicion]:
     """A ratio that is wrong on its face need not wait for the prices of its ex-date."""
     for action in draft.facts.actions:
@@ -61,7 +61,7 @@ def odd_ratios(draft: Draft) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.IMPLAUSIBLE_TERMS, text, action.code, first=action.announced_on)
 
 
-@check(ACTIONS, SUGGESTED_SPLITS)
+@check(ACTIONS, SUGGESTED_SPLITS, scope="suggested_splits")
 def suggested_splits(draft: Draft) -> Iterator[Suspicion]:
     for split in unconfirmed(draft.facts, draft.rows(SUGGESTED_SPLITS)):
         code, day = split["code"], split["date"]
@@ -81,7 +81,7 @@ def suggested_splits(draft: Draft) -> Iterator[Suspicion]:
         yield Suspicion(Doubt.SUGGESTED_SPLIT, text, code, first=day)
 
 
-@check(ACTIONS, SHARES)
+@check(ACTIONS, SHARES, scope="restated_shares")
 def restated_shares(draft: Draft) -> Iterator[Suspicion]:
     for split in filter(is_visible_split, draft.facts.actions):
         if record := _misplaced_count(draft.facts, split):

@@ -23,7 +23,7 @@ _LARGEST_FACTOR_STEP = 5
 _SMALLEST_FACTOR = Decimal("0.01")
 
 
-@stock_check(SHARES, ACTIONS)
+@stock_check(SHARES, ACTIONS, scope="share_counts")
 def share_counts(facts: Facts, code: str) -> Iterator[Suspicion]:
     counts = [record for record in facts.shares_of(code) if record.shares]
     for earlier, record, later in zip([None, *counts], counts, [*counts[1:], None], strict=False):
@@ -31,7 +31,7 @@ def share_counts(facts: Facts, code: str) -> Iterator[Suspicion]:
             yield Suspicion(Doubt.IMPLAUSIBLE_SHARES, text, code, record.date, later.date if later else None)
 
 
-@stock_check(SHARES)
+@stock_check(SHARES, scope="share_factors")
 def share_factors(facts: Facts, code: str) -> Iterator[Suspicion]:
     for name in _FACTORS:
         stated = [(row.date, factor) for row in facts.shares_of(code) if (factor := getattr(row, name)) is not None]

@@ -11,7 +11,7 @@ from reviews.market.importing.tables import ACTIONS, CLASSIFICATIONS, SHARES
 from reviews.market.suspicions import Doubt, Suspicion
 
 
-@check(ACTIONS, CLASSIFICATIONS, SHARES)
+@check(ACTIONS, CLASSIFICATIONS, SHARES, scope="spun_off_shares")
 def spun_off_shares(draft: Draft) -> Iterator[Suspicion]:
     """A fund that tracks TOPIX receives the parent's index shares times the ratio, and any other figure makes it trade.
 

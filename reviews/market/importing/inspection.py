@@ -10,7 +10,7 @@ from calculation.messages import Message, Refusal, message
 from reviews.core.encoding import digest, to_json
 from reviews.market import checks  # noqa: F401 (importing it registers its checks)
 from reviews.market.importing.draft import Draft
-from reviews.market.importing.registry import CHECKS, RULES, Check, Rule, ScopedCheck, check, rule, scoped_check
+from reviews.market.importing.registry import CHECKS, RULES, SCOPES, Check, Rule, ScopedCheck, check, rule, scoped_check
 from reviews.market.importing.tables import WARNINGS, readable_tables
 from reviews.market.models import Values
 from reviews.market.models.fact import stated
@@ -27,6 +27,7 @@ __all__ = [
     "inspect",
     "rule",
     "scoped_check",
+    "warning_scopes",
 ]
 
 # The scope of warnings about how one delivery was read, which no check can repeat.
@@ -63,6 +64,12 @@ def inspect(draft: Draft) -> Draft:
     for row in raised:
         draft.put(WARNINGS, row)
     return draft
+
+
+def warning_scopes() -> list[str]:
+    """Every scope under which warnings are stored. Of a scope for each month or stock, its first word."""
+    readable_tables()
+    return sorted({DELIVERY, *SCOPES})
 
 
 def _rows(scope: str, suspicions: Iterable[Suspicion]) -> Iterator[Values]:

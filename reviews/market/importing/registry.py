@@ -15,6 +15,7 @@ ScopedCheck = Callable[[Draft], Iterable[tuple[str, Iterable[Suspicion]]]]
 
 RULES: list[Rule] = []
 CHECKS: list[ScopedCheck] = []
+SCOPES: set[str] = set()
 
 
 def rule(find_faults: Rule) -> Rule:
@@ -24,28 +25,34 @@ def rule(find_faults: Rule) -> Rule:
 
 
 def scoped_check(find: ScopedCheck) -> ScopedCheck:
-    """Register a check that itself picks the scopes to look at again."""
+    """Register a check that itself picks the scopes to look at again. It names them with `scope_named`."""
     CHECKS.append(find)
     return find
 
 
-def check(*tables: FactTable) -> Callable[[Check], Check]:
-    """Register a check, to be run whenever one of these tables changes."""
+def scope_named(name: str) -> str:
+    """Declare a scope, or the first word of several. Warnings are stored under it, so it must never change."""
+    SCOPES.add(name)
+    return name
+
+
+def check(*tables: FactTable, scope: str = "") -> Callable[[Check], Check]:
+    """Register a check, to be run whenever one of these tables changes. `scope` defaults to the function's name."""
 
     def register(find: Check) -> Check:
-        scoped_check(lambda draft: [(find.__name__, find(draft))] if draft.edits_to(*tables) else [])
+        name = scope_named(scope or find.__name__)
+        scoped_check(lambda draft: [(name, find(draft))] if draft.edits_to(*tables) else [])
         return find
 
     return register
 
 
-def stock_check(*tables: FactTable) -> Callable[[StockCheck], StockCheck]:
+def stock_check(*tables: FactTable, scope: str) -> Callable[[StockCheck], StockCheck]:
     """Register a check of one stock, to be run for each stock whose rows in these tables change."""
+    scope_named(scope)
 
     def register(find: StockCheck) -> StockCheck:
-        scoped_check(
-            lambda draft: ((f"{find.__name__} {code}", find(draft.facts, code)) for code in draft.codes_in(*tables))
-        )
+        scoped_check(lambda draft: ((f"{scope} {code}", find(draft.facts, code)) for code in draft.codes_in(*tables)))
         return find
 
     return register

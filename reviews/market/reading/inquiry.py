@@ -15,7 +15,7 @@ MOST_OF_A_KIND = 20
 
 
 class Stopped(Exception):
-    """The file cannot be read further. The reason is on record, as a fault or an open question."""
+    """The file is not read further. It has no rows, or the reason is on record as a fault or an open question."""
 
 
 @dataclass
@@ -55,9 +55,9 @@ class Inquiry:
             scope = scope.rpartition("/")[0]
         return str(self.answers.get(scope or EVERY_FILE, {}).get(key) or "").strip()
 
-    def is_given_for_many(self, key: str) -> bool:
-        """Whether the answer is one for every file, of several."""
-        return self.budget.files > 1 and self.given(key) == self.answers.get(EVERY_FILE, {}).get(key)
+    def is_given_for_all(self, key: str) -> bool:
+        """Whether the answer is one for every file, as a flag is."""
+        return bool(self.given(key)) and self.given(key) == self.answers.get(EVERY_FILE, {}).get(key)
 
     def ask(
         self,

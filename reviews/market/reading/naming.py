@@ -30,6 +30,15 @@ _AFTER_AN_INDEX = re.compile(
     r"(?:index|指数|の)?(?:$|\d|daily|monthly|weight|level|price|pcf|basket|constituent|component|etf|exchangetraded"
     r"|fund|csv|xls|txt|json|parquet|jp|en|日次|日足|ウ[エェ]|構成|採用|連動|終値)"
 )
+RETURNS = re.compile(
+    r"(?P<net>net[ _-]?|ネット・?|税引後)?(?:total[ _-]?return|トータル・?リターン(?:・?インデックス)?|配当込み?)",
+    re.IGNORECASE,
+)
+_NIKKEI_DOWNLOAD = re.compile(r"(?:jpx_)?nikkei_\w+_(?:daily|monthly|weight)_(?:jp|en)", re.IGNORECASE)
+# Brokers run the code and the day of the download together, as in `TimeChart720320260130`.
+_CODE_AND_DATE = re.compile(
+    r"(?<![0-9])([1-9][0-9A-Z][0-9][0-9A-Z])((?:19|20)\d\d[01]\d[0-3]\d)(?=(?:\d{4}|\d{6})?(?!\d))"
+)
 _WORKBOOKS = (".XLS", ".XLSX", ".XLSM", ".ODS")
 
 Place = tuple[str, str]
@@ -37,13 +46,13 @@ Place = tuple[str, str]
 
 def code_places(files: Iterable[str]) -> frozenset[Place]:
     """What stands before and just after the code, in those names that certainly have one."""
-    names = (plain(file.rpartition("/")[2]).upper() for file in files)
+    names = (_spaced(file.rpartition("/")[2]) for file in files)
     return frozenset(_place(each) for name in names for each in _CODE.finditer(name) if not _is_in_doubt(each))
 
 
 def code_in_name(name: str, places: Collection[Place] = ()) -> str | None:
     """The one code in a name. What could be a year counts only where the names of the other files have their codes."""
-    found = _CODE.finditer(plain(name).upper())
+    found = _CODE.finditer(_spaced(name))
     codes = {read_code(each["code"]) for each in found if not _is_in_doubt(each) or _place(each) in places}
     return codes.pop() if len(codes) == 1 else None
 
@@ -70,7 +79,11 @@ def date_in_name(name: str) -> dt.date | None:
 
 def date_in_title(lines: Iterable[str]) -> dt.date | None:
     """Only a date that is said to be the data's. A title often has the day of printing."""
-    return date_in_name(" ".join(line for line in lines if _DATES_THE_DATA.search(plain(line).lower())))
+    dating = [line for line in map(str.lower, map(plain, lines)) if _DATES_THE_DATA.search(line)]
+    if len(dating) == 1:
+        with suppress(Refusal):
+            return read_date(_DATES_THE_DATA.split(dating[0])[-1].strip(" :"))
+    return date_in_name(" ".join(dating))
 
 
 def index_in(names: Iterable[str]) -> str | None:
@@ -81,6 +94,15 @@ def index_in(names: Iterable[str]) -> str | None:
         if spelling in name and _AFTER_AN_INDEX.match(name.partition(spelling)[2])
     }
     return indices.pop() if len(indices) == 1 else None
+
+
+def names_another_index(name: str) -> bool:
+    """Whether this is one of Nikkei's downloads, for an index that is not ours."""
+    return bool(_NIKKEI_DOWNLOAD.match(name)) and index_in([name]) is None
+
+
+def _spaced(name: str) -> str:
+    return _CODE_AND_DATE.sub(r" \1 \2", plain(name).upper())
 
 
 def _is_in_doubt(found: re.Match[str]) -> bool:

@@ -6,10 +6,12 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
 from calculation.messages import Refusal, message
+from reviews.market.reading.accounting import Objection, objections
 from reviews.market.reading.cells.text import shown
 from reviews.market.reading.files.formats import sheets_of
 from reviews.market.reading.files.sheets import Sheet
 from reviews.market.reading.files.unpacking import File, refusing_damage, unpack
+from reviews.market.reading.flags import contradictions
 from reviews.market.reading.headings import Header
 from reviews.market.reading.inquiry import Inquiry, Stopped, abridged
 from reviews.market.reading.layouts.feeds import VENDOR_PRICES, YAHOO_PRICES
@@ -17,8 +19,17 @@ from reviews.market.reading.limits import Budget, OverLimit
 from reviews.market.reading.mapping import is_overruled, likely_header, mapped
 from reviews.market.reading.naming import code_places
 from reviews.market.reading.prices.repeats import drop_repeats
-from reviews.market.reading.recognition import Match, is_heading, recognise, with_dates_headed, with_second_row
-from reviews.market.reading.results import Answers, Finding, Reading, Source
+from reviews.market.reading.recognition import (
+    Match,
+    glance_at,
+    is_heading,
+    recognise,
+    refined,
+    with_dates_headed,
+    with_groups_headed,
+    with_second_row,
+)
+from reviews.market.reading.results import EVERY_FILE, Answers, Finding, Reading, Source
 from reviews.market.reading.row_checks import check_across
 from reviews.market.reading.schema import Kind
 from reviews.market.reading.tables import read_tables
@@ -75,6 +86,7 @@ class _Reader:
     remembered: Answers
     progress: Progress
     asked_about: set[str] = field(default_factory=set)
+    matches: list[Match] = field(default_factory=list)
 
     def read(self, sources: Iterable[Source]) -> None:
         files: list[File] = []
@@ -88,6 +100,9 @@ class _Reader:
             done += file.size
         with suppress(Stopped):
             self._compare_files()
+        with _recorded(self.root.about(files[0].name if files else "")):
+            if (reading := self.root.reading).is_ready:
+                reading.faults += contradictions(reading, self.root.answers.get(EVERY_FILE, {}), self.matches)
 
     def _read_file(self, file: File, done: int, total: int) -> None:
         def advance(count: int) -> None:
@@ -107,7 +122,7 @@ class _Reader:
 
     def _read_sheet(self, sheet: Sheet, inquiry: Inquiry) -> bool:
         """False if the sheet holds nothing like a table."""
-        sheet = replace(sheet, head=with_dates_headed(sheet.head))
+        sheet = replace(sheet, head=with_groups_headed(with_dates_headed(sheet.head)))
         if by_ticker := headers_by_ticker(sheet.head, inquiry):
             self._read_tickers(sheet, by_ticker, inquiry)
             return True
@@ -115,10 +130,15 @@ class _Reader:
         header = match.header if match else likely_header(sheet.head)
         if header is None:
             return False
-        if match is None or header.signature in self._mappings or is_overruled(match, inquiry):
-            match = self._mapped(header, match, inquiry)
+        against = []
         if match:
-            match = with_second_row(match, sheet.head)
+            glance = glance_at(sheet.head, header, inquiry.file)
+            match = refined(match, glance)
+            against = objections(match, glance)
+        if match is None or against or header.signature in self._mappings or is_overruled(match, inquiry):
+            match = self._mapped(header, match, against, inquiry)
+        if match:
+            self.matches.append(match := with_second_row(match, sheet.head))
             self.root.reading.tables += read_tables(sheet, match, sheet.below(match.header.last_row), inquiry)
         else:
             inquiry.warn(message("Left out, as answered."))
@@ -128,17 +148,19 @@ class _Reader:
     def _mappings(self) -> Answers:
         return {**self.remembered, **self.root.reading.mappings}
 
-    def _mapped(self, header: Header, recognised: Match | None, inquiry: Inquiry) -> Match | None:
+    def _mapped(
+        self, header: Header, recognised: Match | None, against: list[Objection], inquiry: Inquiry
+    ) -> Match | None:
         """Files with one header share one mapping, so only the first of them is asked about."""
         signature, reading = header.signature, self.root.reading
-        mapping = self._mappings.get(signature) or ({"table": recognised.layout.kind.value} if recognised else {})
+        mapping = self._mappings.get(signature, {})
         if signature not in self.asked_about or "table" in inquiry.answers.get(inquiry.file, {}):
             self.asked_about.add(signature)
-            return mapped(header, mapping, inquiry)
+            return mapped(header, mapping, inquiry, recognised, against)
         if signature not in reading.mappings and not reading.is_ready:
             raise Stopped
         asked = len(reading.questions)
-        match = mapped(header, mapping, inquiry)
+        match = mapped(header, mapping, inquiry, recognised, against)
         del reading.questions[asked:]
         return match
 

@@ -1,16 +1,18 @@
 """Finding the header among a sheet's first rows, and the layout that it belongs to."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
+from calculation.messages import Refusal
 from reviews.market.reading.cells.numbers import unit_power
-from reviews.market.reading.cells.text import folded, plain
-from reviews.market.reading.columns import Column
+from reviews.market.reading.cells.text import folded, is_blank, plain
+from reviews.market.reading.columns import Column, Form
 from reviews.market.reading.headings import Header, heading, words_of
 from reviews.market.reading.layouts import feeds, holidays, jpx, jquants, nikkei
-from reviews.market.reading.layouts.layout import Layout
+from reviews.market.reading.layouts.layout import Glance, Layout
 from reviews.market.reading.layouts.own import OWN, SECURITIES_WITH_SHARES
 from reviews.market.reading.schema import Kind
 
@@ -24,6 +26,7 @@ LAYOUTS = (
 )
 _KNOWN_WORDS = frozenset(word for layout in LAYOUTS for column in layout.columns for word in words_of(column.headings))
 _DATES = [column for layout in LAYOUTS for column in layout.columns if column.name == "date"]
+_ROWS_GLANCED_AT = 8
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _DESCRIPTIVE = frozenset({"name", "name_ja", "market", "tse_sector", "isin", "announced_on"})
 _ONLY_NAMES = frozenset({"date", "code", "name", "name_ja", "isin", "announced_on"})
@@ -49,7 +52,7 @@ class Match:
     @property
     def is_loose(self) -> bool:
         """It goes by common words, not by a publisher's own, and leaves columns that the user may want to map."""
-        return bool(self.unread) and (self.layout.is_own or self.layout.is_feed) and not self.layout.is_adjusted
+        return bool(self.unread) and self.layout.is_general and not self.layout.is_adjusted
 
     def heading_of(self, name: str) -> str:
         return " ".join(self.header.cells[self.positions[name]].split())
@@ -68,6 +71,68 @@ def with_dates_headed(head: list[list[str]]) -> list[list[str]]:
                 return [*head[:number], ["Date", *cells[1:]], *head[number + 1 :]]
             break
     return head
+
+
+def with_groups_headed(head: list[list[str]]) -> list[list[str]]:
+    """A heading that spans several columns is joined to the words under it, as in `浮動株比率 変更後`."""
+    for number, (cells, below) in enumerate(pairwise(head)):
+        if not any(map(is_heading, cells)):
+            continue
+        if len(cells) != len(below) or any(letter.isdigit() for letter in "".join(below)):
+            break
+        if not any(folded(under) and not folded(cell) for cell, under in zip(cells[1:], below[1:], strict=True)):
+            break
+        groups = accumulate(cells, lambda earlier, cell: cell if folded(cell) else earlier)
+        joined = [
+            f"{group} {under}".strip() if folded(under) else cell
+            for cell, group, under in zip(cells, groups, below, strict=True)
+        ]
+        return (
+            [*head[:number], [], joined, *head[number + 2 :]] if is_heading(cells[0]) and not folded(below[0]) else head
+        )
+    return head
+
+
+def glance_at(head: list[list[str]], header: Header, file: str) -> Glance:
+    """Notes and totals are passed over: a row counts if it has a digit and two cells or more."""
+    rows = [
+        row for row in head[header.last_row + 1 :] if sum(map(bool, row)) > 1 and any(map(_starts_with_a_digit, row))
+    ]
+    columns = [
+        [row[at] for row in rows[:_ROWS_GLANCED_AT] if at < len(row) and not is_blank(row[at])]
+        for at in range(len(header.cells))
+    ]
+    titles = (cell for row in head[: header.row] for cell in row)
+    return Glance(" ".join([file.rpartition("/")[2], *titles]), header.words, columns)
+
+
+def refined(match: Match, glance: Glance) -> Match:
+    """The match as the file's name and first rows bear it out.
+
+    A needed choice that no heading gives, such as the kind of designation, is in the column whose cells name it.
+    """
+    if match.layout.variant and (layout := match.layout.variant(glance)):
+        match = Match(layout, match.header, match.header.positions(layout.columns))
+    positions = dict(match.positions)
+    for column in match.layout.columns:
+        if column.required and column.form == Form.CHOICE and column.name not in positions:
+            unread = (at for at in range(len(glance.columns)) if at not in positions.values())
+            if found := [at for at in unread if _are_choices(column, glance.columns[at])]:
+                positions[column.name] = found[0]
+    return replace(match, positions=positions)
+
+
+def _are_choices(column: Column, cells: list[str]) -> bool:
+    """Most of them, so that a cell that is none is refused and not passed over."""
+    count = 0
+    for cell in cells:
+        with suppress(Refusal):
+            count += column.read(cell) is not None
+    return bool(cells) and count * 2 >= len(cells)
+
+
+def _starts_with_a_digit(cell: str) -> bool:
+    return cell.lstrip()[:1].isdigit()
 
 
 def recognise(head: list[list[str]]) -> Match | None:

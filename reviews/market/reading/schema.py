@@ -66,7 +66,7 @@ def _fraction(name: str, label: Message, headings: str = "") -> Column:
 
 
 DATE = _date(
-    "date", message("Date"), "日付|日付け|年月日|取引日|営業日|trade date|trading date|datetime|基準日|日時"
+    "date", message("Date"), "日付|日付け|年月日|取引日|営業日|trade date|trading date|datetime|dates|基準日|日時"
 ).needed()
 CODE = Column(
     "code",
@@ -124,11 +124,11 @@ _SHARES = (
 _PRICES = (
     DATE,
     CODE,
-    _amount("open", message("Opening price"), "始値|open price"),
-    _amount("high", message("Day's high"), "高値|high price"),
-    _amount("low", message("Day's low"), "安値|low price"),
-    _amount("close", message("Closing price"), "終値|close price|closing price"),
-    _amount("volume", message("Volume"), "出来高|売買高|vol|trading volume"),
+    _amount("open", message("Opening price"), "始値|open price|px open"),
+    _amount("high", message("Day's high"), "高値|high price|px high"),
+    _amount("low", message("Day's low"), "安値|low price|px low"),
+    _amount("close", message("Closing price"), "終値|close price|closing price|px last"),
+    _amount("volume", message("Volume"), "出来高|売買高|vol|trading volume|px volume"),
     _amount("value", message("Trading value"), "売買代金|trading value|turnover value|turnover"),
     _amount("quote", message("Quote"), "気配値|特別気配"),
 )
@@ -146,9 +146,9 @@ _DESIGNATIONS = (
 )
 _ACTIONS = (
     CODE,
-    choice("action", message("Corporate action"), words.ACTIONS).needed(),
+    choice("action", message("Corporate action"), words.ACTIONS, "コーポレートアクション").needed(),
     DATE,
-    _ratio("ratio", message("Ratio"), "比率"),
+    _ratio("ratio", message("Ratio"), "比率|分割比率|併合比率"),
     _amount("price", message("Price"), "価格"),
     Column("new_code", message("New code"), Form.CODE, "新コード"),
     _date("new_listing_date", message("New listing date")),

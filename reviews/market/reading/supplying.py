@@ -9,9 +9,10 @@ from reviews.market.reading import naming
 from reviews.market.reading.columns import Column, Form
 from reviews.market.reading.headings import heading, words_of
 from reviews.market.reading.inquiry import Inquiry
+from reviews.market.reading.layouts.layout import Layout
 from reviews.market.reading.recognition import Match
 from reviews.market.reading.results import Row
-from reviews.market.reading.schema import DATE
+from reviews.market.reading.schema import DATE, Kind
 
 _PROMPTS = {
     "date": message("The file has no date. From which date does it hold?"),
@@ -32,7 +33,7 @@ def supplied_values(match: Match, above: list[list[str]], inquiry: Inquiry, code
         if stated := (code if column.name == "code" else "") or _stated_above(column, above):
             values[column.name] = column.read(stated)
         elif column.required and column.name in SUPPLIED:
-            values[column.name] = _ask(column, above, inquiry)
+            values[column.name] = _ask(column, match.layout, above, inquiry)
         elif column.required:
             raise Refusal("The column “%(name)s” is missing.", name=column.headings.split("|")[0])
     inquiry.settle()
@@ -62,19 +63,18 @@ def _stated_above(column: Column, above: list[list[str]]) -> str:
         return ""
     for labels, cells in pairwise(above):
         for label, cell in zip(labels, cells, strict=False):
-            if heading(label).word in words_of(column.headings) and len(labels) > 2:
+            if heading(label).word in words_of(column.headings) and len(list(filter(None, labels))) > 2:
                 return cell.strip()
     return ""
 
 
-def _ask(column: Column, above: list[list[str]], inquiry: Inquiry) -> Any:
-    found = _said(column, above, inquiry)
-    if found and inquiry.is_given_for_many(column.name) and str(column.read(inquiry.given(column.name))) != found:
-        raise Refusal(
-            "The file's name or title says %(own)s, but %(given)s was given for every file. Load it on its own.",
-            own=found,
-            given=inquiry.given(column.name),
-        )
+def _ask(column: Column, layout: Layout, above: list[list[str]], inquiry: Inquiry) -> Any:
+    names = inquiry.file.split("/")[:-3:-1]
+    if layout.kind == Kind.LEVELS:  # a return series goes by its index
+        names = [naming.RETURNS.sub("", name) for name in names]
+    found = _said(column, names, above, inquiry)
+    if inquiry.is_given_for_all(column.name):
+        _check_flag(column, layout, found, names[0], above, inquiry)
     answer = inquiry.ask(
         column.name,
         _PROMPTS[column.name],
@@ -94,9 +94,39 @@ def _ask(column: Column, above: list[list[str]], inquiry: Inquiry) -> Any:
     return column.read(answer)
 
 
-def _said(column: Column, above: list[list[str]], inquiry: Inquiry) -> str:
+def _check_flag(
+    column: Column, layout: Layout, found: str, name: str, above: list[list[str]], inquiry: Inquiry
+) -> None:
+    """An answer for a single file outranks what is only guessed from its name, but not what the file says.
+
+    A date in a name may be that of the download, and a number within one need not be a code.
+    """
+    given, titles = inquiry.given(column.name), [" ".join(row) for row in above]
+    if column.name == "index" and naming.names_another_index(name):
+        raise Refusal("The file's name is that of another index than %(given)s.", given=given)
+    if not found or str(column.read(given)) == found:
+        return
+    if inquiry.budget.files > 1:
+        raise Refusal(
+            "The file's name or title says %(own)s, but %(given)s was given for every file. Load it on its own.",
+            own=found,
+            given=given,
+        )
+    is_a_guess = {
+        "date": layout.is_dated_list or not naming.date_in_title(titles),
+        "code": not naming.code_in_title(titles) and not name.upper().startswith(found),
+    }
+    if not is_a_guess.get(column.name):
+        raise Refusal(
+            "The file's name or title says %(own)s, but %(given)s was given. Correct whichever is wrong.",
+            own=found,
+            given=given,
+        )
+
+
+def _said(column: Column, names: list[str], above: list[list[str]], inquiry: Inquiry) -> str:
     """What the name and the title say, unless they differ. A file may also go by its workbook or folder."""
-    names, titles = inquiry.file.split("/")[:-3:-1], [" ".join(row) for row in above]
+    titles = [" ".join(row) for row in above]
     said: set[object] = set()
     if column.name == "date":
         said = {next(filter(None, map(naming.date_in_name, names)), None), naming.date_in_title(titles)}

@@ -7,18 +7,20 @@ from calculation.messages import message
 from reviews.market.reading.cells.text import folded, plain
 from reviews.market.reading.headings import Header, heading, words_of
 from reviews.market.reading.inquiry import Inquiry
-from reviews.market.reading.layouts.feeds import YAHOO_PRICES
+from reviews.market.reading.layouts.feeds import VENDOR_PRICES, YAHOO_PRICES
 from reviews.market.reading.schema import SCHEMAS, Kind
 
 _ROWS_SEARCHED = 12
-_TOKYO = r"[1-9][0-9A-Z][0-9][0-9A-Z][0-9]?(?:\.T|\.JP)?"
-_TICKER = re.compile(rf"{_TOKYO}|\^[A-Z0-9]+|[A-Z0-9]+[.=][A-Z]+", re.IGNORECASE)
+_A_DATE = re.compile(r"\d{1,4}[-/.年]\w{1,3}[-/.月]\d{1,4}|\d{8}$")
+_TOKYO = r"(?:TYO:|TSE:)?[1-9][0-9A-Z][0-9][0-9A-Z][0-9]?(?:\.T|\.JP| J[PT](?: Equity)?)?"
+_BLOOMBERG = r"[A-Z0-9/]+(?: [A-Z]{2})? (?:Equity|Index|Curncy|Comdty)"
+_TICKER = re.compile(rf"{_TOKYO}|\^[A-Z0-9]+|[A-Z0-9]+[.=][A-Z]+|{_BLOOMBERG}", re.IGNORECASE)
 # `Close_7203.T`, `7203.T Close` and `('Close', '7203.T')`.
 _IN_ONE_CELL = (
     re.compile(rf"\W*(?P<figure>[a-z ]*[a-z])[\W_]+?(?P<ticker>{_TICKER.pattern})\W*", re.IGNORECASE),
     re.compile(rf"[(' ]*(?P<ticker>{_TICKER.pattern})[\W_]+(?P<figure>[a-z ]*[a-z])\W*", re.IGNORECASE),
 )
-_WORDS = {column.name: words_of(column.headings) for column in YAHOO_PRICES.columns}
+_WORDS = {column.name: words_of(column.headings) for column in (*YAHOO_PRICES.columns, *VENDOR_PRICES.columns)}
 _FIGURES = {word for name, words in _WORDS.items() if name not in {"date", "code"} for word in words}
 _ONE_FIGURE = tuple((name, SCHEMAS[Kind.PRICES][name].label) for name in ("close", "high", "low", "value", "volume"))
 
@@ -47,7 +49,7 @@ def _in_two_rows(head: list[list[str]]) -> tuple[int, Pairs] | None:
     for number, rows in enumerate(pairwise(head), start=1):
         for figures, tickers in (rows, rows[::-1]):
             is_labelled = list(map(folded, figures[:1] + tickers[:1])) == ["price", "ticker"]
-            is_bare = _are_tickers(tickers) and not folded(tickers[0]) and "." in tickers[1]
+            is_bare = _are_tickers(tickers) and not folded(tickers[0]) and not tickers[1].isdigit()
             if len(figures) == len(tickers) and (is_labelled or (is_bare and any(map(_is_figure, figures)))):
                 return number, [_DATES, *_unmerged(figures[1:], tickers[1:])]
     return None
@@ -64,12 +66,20 @@ def _in_one_row(head: list[list[str]]) -> tuple[int, Pairs] | None:
 
 def _tickers_alone(head: list[list[str]], inquiry: Inquiry) -> tuple[int, Pairs] | None:
     for number, cells in enumerate(head):
-        if cells and _is_date(cells[0]) and _are_tickers(cells) and all(map(plain, cells)):
+        if _are_tickers(cells) and all(map(plain, cells[1:])) and _heads_dates(cells, head[number + 1 :]):
             prompt = message("The table has a column for each stock. What are its figures?")
             figure = inquiry.ask("figure", prompt, choices=_ONE_FIGURE)
             inquiry.settle()
             return number, [_DATES, *((figure, plain(cell)) for cell in cells[1:])]
     return None
+
+
+def _heads_dates(cells: list[str], below: list[list[str]]) -> bool:
+    """pandas leaves the dates' heading empty, or puts the name of the row of tickers there."""
+    if _is_date(cells[0]):
+        return True
+    first = next((row[0] for row in below if row and not _names_only_the_dates(row, len(cells))), "")
+    return not any(map(str.isdigit, plain(cells[0]).removeprefix("Unnamed: 0"))) and bool(_A_DATE.match(plain(first)))
 
 
 def _unmerged(figures: list[str], tickers: list[str]) -> Pairs:

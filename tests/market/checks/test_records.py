@@ -70,3 +70,22 @@ def test_a_stock_absent_from_the_topix_weights_leaves_only_topix(staff):
     confirm_absences(staff, {"topix-2222"})
     profile = load_facts().profile("2222", date(2025, 6, 30))
     assert (profile.market, profile.topix) == ("prime", False)
+
+
+def by_market(day, **markets):
+    rows = (f"{day},{code},Stock {code},{market} Market (Domestic)" for market in markets for code in markets[market])
+    return "\n".join(["Date,Code,Name,Section/Products", *rows, ""])
+
+
+def test_a_stock_that_a_list_of_one_market_lacks_is_warned_of_until_the_other_markets_come():
+    delivery(whole=by_market(20250530, Prime=[1111, 2222, 3333], Standard=[4444, 5555])).store()
+    delivery(prime=by_market(20250630, Prime=[1111, 2222])).store()
+    assert (doubts(), standing_absences()) == ([("absent", "3333")], [])
+    delivery(standard=by_market(20250630, Standard=[3333, 4444])).store()
+    assert [absence.code for absence in standing_absences()] == ["5555"]
+
+
+def test_a_selection_from_every_market_says_nothing_of_the_other_stocks():
+    delivery(whole=by_market(20250530, Prime=[1111, 2222, 3333], Standard=[4444, 5555])).store()
+    delivery(banks=by_market(20250630, Prime=[1111], Standard=[4444])).store()
+    assert doubts() == []

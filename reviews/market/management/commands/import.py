@@ -29,11 +29,12 @@ ANSWERS = {
     "index": "the index that a file is about",
     "figure": "close, high, low, value or volume, for a table with a column for each stock",
     "date_order": "dmy, mdy or ymd, for dates that could be read two ways",
+    "dates_are": "record or ex, for corporate actions under a heading that can mean either date",
     "decimal": "point or comma, for numbers that could be read two ways",
     "encoding": "the text encoding, where it cannot be told",
     "capping_ratios": "for Nikkei's PAF file, as 9983=0.8,6857=0.9, or none",
     "use": "constituents or classifications: what to take from Nikkei's PAF file",
-    "table": "the kind of table in a file whose header is not known",
+    "table": "the kind of table in a file whose header is not known or leaves doubt; recognised, or skip",
 }
 
 

@@ -63,13 +63,14 @@ SECURITY_TYPES = _spelt(
 HOLDING_COMPANIES = _spelt(terms.HOLDING_COMPANIES, bank="銀行|銀行持株会社", insurance="保険|保険持株会社", no=_NO)
 DESIGNATIONS = _spelt(
     terms.DESIGNATIONS,
-    supervision="監理|監理銘柄|監理銘柄(確認中)|監理銘柄(審査中)",
-    alert="on special alert|特別注意|特別注意銘柄|特設注意市場銘柄",
-    delisting="整理|整理銘柄",
+    supervision="監理|監理銘柄|監理銘柄(確認中)|監理銘柄(審査中)|監理(確認中)|監理(審査中)|監理ポスト",
+    alert="on special alert|特別注意|特別注意銘柄|特設注意|特設注意市場銘柄",
+    delisting="整理|整理銘柄|整理ポスト",
 )
+_REVERSE_SPLIT = "reverse split|reverse stock split|share consolidation|stock consolidation|併合|株式併合|株式の併合"
 ACTIONS = _spelt(
     terms.ACTIONS,
-    split="stock split|分割|株式分割",
+    split=f"stock split|分割|株式分割|株式の分割|{_REVERSE_SPLIT}",
     rights="株主割当|株主割当増資",
     spin_off="スピンオフ",
     merger="share exchange|合併|株式交換",
@@ -112,6 +113,10 @@ _NO_TSE_SECTOR = frozenset({"9999", "その他", "other", "others"})
 
 def read_flag(cell: str) -> bool:
     return YES_OR_NO({"○": "yes", "〇": "yes", "×": "no"}.get(plain(cell), cell)) == "yes"
+
+
+def is_reverse_split(cell: str) -> bool:
+    return folded(cell) in map(folded, _REVERSE_SPLIT.split("|"))
 
 
 def read_industry(cell: str) -> str:

@@ -13,7 +13,7 @@ from reviews.market.reading.files.records import json_sheet
 from reviews.market.reading.files.sheets import HEAD_ROWS, Sheet, count_lines
 from reviews.market.reading.files.unpacking import ZIP, File, whole
 from reviews.market.reading.files.workbooks import workbook_sheets
-from reviews.market.reading.inquiry import Inquiry
+from reviews.market.reading.inquiry import Inquiry, Stopped
 
 _OLD_EXCEL, _PARQUET, _PDF = b"\xd0\xcf\x11\xe0", b"PAR1", b"%PDF"
 _MARKUP = re.compile(
@@ -39,7 +39,10 @@ def sheets_of(
             limits.check_rows(sum(map(count_lines, file.blocks(limits.Budget(), lambda _: None))) - HEAD_ROWS)
         first, blocks = _peeked(as_utf8(blocks, inquiry))
         _refuse_impostors(first)
-        yield "", json_sheet(whole(blocks), inquiry) if _JSON.match(first) else delimited_sheet(blocks, is_heading)
+        sheet = json_sheet(whole(blocks), inquiry) if _JSON.match(first) else delimited_sheet(blocks, is_heading)
+        if sheet is None:
+            raise Stopped
+        yield "", sheet
 
 
 def _peeked(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:

@@ -9,7 +9,12 @@ from reviews.market.reading.layouts.own import own_columns
 from reviews.market.reading.schema import Kind
 
 VENDOR_PRICES = Layout(
-    message("Prices of one stock or one day"), Kind.PRICES, own_columns(Kind.PRICES), "date|code close", is_feed=True
+    message("Prices of one stock or one day"),
+    Kind.PRICES,
+    own_columns(Kind.PRICES),
+    "date|code close",
+    is_feed=True,
+    is_general=True,
 )
 YAHOO_PRICES = replace(
     VENDOR_PRICES,

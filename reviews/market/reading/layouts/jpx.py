@@ -113,14 +113,17 @@ TOPIX_WEIGHTS = Layout(
     _topix_members,
     is_dated_list=True,
 )
-_DELISTED_ON = DATE.headed("上場廃止日|上場廃止予定日|delisting date|date of delisting")
-_REASON = Column("reason", message("Reason"), Form.TEXT, "上場廃止理由|reason for delisting|reason")
+_DELISTED_ON = DATE.headed("上場廃止日|上場廃止予定日|delisting date|date of delisting|delisted on|廃止日")
+_REASON = Column(
+    "reason", message("Reason"), Form.TEXT, "上場廃止理由|廃止理由|理由|reason for delisting|delisting reason|reason"
+)
 DESIGNATIONS = Layout(
     message("JPX's list of designations"),
     Kind.DESIGNATIONS,
     (*own_columns(Kind.DESIGNATIONS), *_NAMES, _MARKET, replace(_DELISTED_ON, required=False), _REASON),
     "code designated_on name|name_ja|market_name|date",
     _designations,
+    is_general=True,
 )
 DELISTINGS = Layout(
     message("JPX's list of delistings"),
@@ -128,29 +131,37 @@ DELISTINGS = Layout(
     (_DELISTED_ON, _CODE, *_NAMES, _MARKET, _REASON),
     "code date",
     _delistings,
+    is_general=True,
 )
 _BASKET = Layout(
     message("An ETF's basket (PCF)"),
     Kind.BASKETS,
     (
         INDEX.headed(""),
-        DATE.headed("fund date"),
+        DATE.headed("fund date|date|as of date|日付|基準日"),
         column_of(Kind.BASKETS, "fund", "etf code"),
         _CODE,
-        NAME.headed("name"),
-        column_of(Kind.BASKETS, "shares", "shares amount"),
-        column_of(Kind.BASKETS, "price", "stock price"),
+        NAME.headed("name|銘柄名"),
+        column_of(Kind.BASKETS, "shares", "shares amount|shares held|保有株数|保有株式数|組入株数"),
+        column_of(Kind.BASKETS, "price", "stock price|price|株価|単価"),
     ),
     "code shares",
     skips_rows_without_code=True,
 )
-# Some providers head the holding plain `Shares`. Then the ISIN and the price tell a basket from share counts.
+# Some providers head the holding plain `Shares`. Then what stands beside it tells a basket from share counts.
 _PLAINLY_HEADED_BASKET = replace(
     _BASKET,
     columns=(
-        *(each.headed("shares") if each.name == "shares" else each for each in _BASKET.columns),
+        *(
+            column.headed("shares|quantity|株式数|株数|数量") if column.name == "shares" else column
+            for column in _BASKET.columns
+        ),
         Column("isin", verbatim("ISIN"), Form.TEXT, "isin"),
+        Column(
+            "weight", message("Weight"), Form.TEXT, "weight|weighting|% of net assets|構成比|構成比率|組入比率|保有比率"
+        ),
+        Column("asset_class", message("Type"), Form.TEXT, "asset class|資産クラス|資産区分"),
     ),
-    marks="code shares isin price",
+    marks="code shares isin|weight|asset_class price|weight|asset_class",
 )
 BASKETS = (_BASKET, _PLAINLY_HEADED_BASKET)

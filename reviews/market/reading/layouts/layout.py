@@ -6,6 +6,7 @@ from typing import Any
 
 from calculation.messages import Message
 from reviews.market.reading.columns import Column
+from reviews.market.reading.headings import words_of
 from reviews.market.reading.inquiry import Inquiry
 from reviews.market.reading.results import Row, Snapshot
 from reviews.market.reading.schema import SCHEMAS, Kind
@@ -22,10 +23,28 @@ class Part:
 
 
 @dataclass(frozen=True)
+class Glance:
+    """What is seen of a sheet before its rows are read.
+
+    `caption` is the file's name and the titles. For each heading in `words`, `columns` has its first filled cells.
+    """
+
+    caption: str
+    words: list[str]
+    columns: list[list[str]]
+
+    def below(self, headings: str) -> list[str] | None:
+        """`None` if none of these headings is there."""
+        return next((self.columns[self.words.index(word)] for word in words_of(headings) if word in self.words), None)
+
+
+@dataclass(frozen=True)
 class Layout:
     """A header has this layout if it has each of the `marks`: column names, with `|` between alternatives.
 
     Without `convert`, the rows go to the table `kind` as they are. A `feed` is a vendor's series of prices.
+    A `general` layout goes by common words, so it must account for the columns that it leaves unread.
+    Where different files share one header, `variant` gives the layout that a glance shows this one to have.
     """
 
     label: Message
@@ -38,6 +57,8 @@ class Layout:
     is_adjusted: bool = False
     is_dated_list: bool = False
     skips_rows_without_code: bool = False
+    is_general: bool = False
+    variant: Callable[[Glance], "Layout | None"] | None = None
 
     def missing_marks(self, names: Collection[str]) -> list[list[str]]:
         alternatives = (mark.split("|") for mark in self.marks.split())

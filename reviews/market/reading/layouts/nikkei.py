@@ -4,10 +4,11 @@ import re
 from decimal import ROUND_UP, Decimal
 
 from calculation.messages import Refusal, message
+from reviews.market.reading import naming
 from reviews.market.reading.cells.codes import read_code
 from reviews.market.reading.cells.text import folded, plain, shown
 from reviews.market.reading.inquiry import Inquiry
-from reviews.market.reading.layouts.layout import Layout, Part, column_of, part_of, row_of
+from reviews.market.reading.layouts.layout import Glance, Layout, Part, column_of, part_of, row_of
 from reviews.market.reading.results import Row
 from reviews.market.reading.schema import CODE, DATE, INDEX, NAME, NAME_JA, SCHEMAS, Kind
 
@@ -113,6 +114,19 @@ def _daily_levels(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
     return [part_of(Kind.LEVELS, rows)]
 
 
+def _return_series(glance: Glance) -> Layout | None:
+    """Nikkei heads its total return as it does the price index, and puts the net return under the opening price."""
+    has_two_figures = bool(glance.below("始値|open")) and glance.below("高値|high") == []
+    named = naming.RETURNS.search(plain(glance.caption))
+    if not (has_two_figures or named):
+        return None
+    series = {"total_return": "終値|close", "net_total_return": "始値|open"}
+    if not has_two_figures:
+        series = {"net_total_return" if named and named["net"] else "total_return": "終値|close"}
+    columns = (*DAILY_LEVELS.columns[:2], *(column_of(Kind.LEVELS, name, series[name]) for name in series))
+    return Layout(message("Nikkei's daily total return"), Kind.LEVELS, columns, "date", _daily_levels)
+
+
 FACTORS = Layout(
     message("Nikkei's price adjustment factors"),
     Kind.CONSTITUENTS,
@@ -134,4 +148,5 @@ DAILY_LEVELS = Layout(
     (INDEX.headed(""), DATE.headed("データ日付|date of data"), column_of(Kind.LEVELS, "level", "終値|close")),
     "date level",
     _daily_levels,
+    variant=_return_series,
 )

@@ -7,6 +7,7 @@ from calculation.records import Market, SecurityType
 from reviews.market.reading.cells.words import MARKETS
 from reviews.market.reading.columns import Column
 from reviews.market.reading.inquiry import Inquiry
+from reviews.market.reading.layouts.actions import as_people_list_them
 from reviews.market.reading.layouts.layout import Layout, Part, part_of, row_of
 from reviews.market.reading.layouts.listings import read_section
 from reviews.market.reading.results import Row
@@ -26,7 +27,7 @@ _MARKS = {
     Kind.CONSTITUENTS: "code index|factor",
     Kind.OPENINGS: "index date",
     Kind.CLOSURES: "date kind",
-    Kind.LEVELS: "date level",
+    Kind.LEVELS: "date level|total_return|net_total_return",
     Kind.WEIGHTS: "code weight",
     Kind.BASKETS: "code fund shares",
 }
@@ -59,9 +60,9 @@ def _securities(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
 
 
 def _openings_or_levels(rows: list[Row], inquiry: Inquiry) -> list[Part]:
-    """An index is taken over on one day, so bare levels for several days can only be its publisher's."""
+    """An index is taken over on one day, so levels with no divisor for several days can only be its publisher's."""
     days = {(row.values["index"], row.values["date"]) for row in rows}
-    is_bare = all(row.values.keys() == {"index", "date", "level"} and row.values["level"] for row in rows)
+    is_bare = all("divisor" not in row.values and len(row.values) > 2 for row in rows)
     if is_bare and len(days) > len({index for index, _ in days}):
         inquiry.assume(message("Levels for several days are read as published levels, not as openings."))
         return [part_of(Kind.LEVELS, rows)]
@@ -76,9 +77,11 @@ OWN = {
         marks,
         {Kind.OPENINGS: _openings_or_levels, Kind.SECURITIES: _securities}.get(kind),
         is_own=True,
+        is_general=True,
     )
     for kind, marks in _MARKS.items()
 }
+OWN[Kind.ACTIONS] = as_people_list_them(OWN[Kind.ACTIONS])
 SECURITIES_WITH_SHARES = replace(
     OWN[Kind.SECURITIES],
     columns=(
