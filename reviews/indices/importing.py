@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 from operator import itemgetter
+from statistics import median
 
 from calculation.holdings import ChangeKind
 from calculation.index import Index
@@ -15,15 +16,18 @@ from calculation.situation import Situation
 from reviews.core import clock
 from reviews.indices.models import Decision, HistoryChange, IndexOpening, OpeningConstituent
 from reviews.indices.situations import current_pin, load_amendments
+from reviews.market.checks.figures import SLIPPED_DIGIT, about, are_apart, quoted
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.registry import check, rule
-from reviews.market.importing.tables import CLASSIFICATIONS, FactTable, register
+from reviews.market.importing.tables import ACTIONS, CLASSIFICATIONS, FactTable, register
+from reviews.market.models import Values
 from reviews.market.reading import Kind
 from reviews.market.suspicions import Doubt, Suspicion
 
 OPENINGS = register(Kind.OPENINGS, IndexOpening, whole=("index",))
 CONSTITUENTS = register(Kind.CONSTITUENTS, OpeningConstituent, whole=("index",))
 HISTORY = register(Kind.HISTORY, HistoryChange)
+_WIDEST_SPREAD = 200  # between one constituent's factor and the middle one
 
 
 @rule
@@ -124,6 +128,38 @@ def _review_days(index: Index, draft: Draft, after: date, through: date) -> list
                 (timing.effective_date for timing in index.reviews.schedule(situation, year)) if index.reviews else ()
             )
     return [day for day in days if after < day <= through]
+
+
+@check(CONSTITUENTS, HISTORY, ACTIONS, scope="odd_holding_factors")
+def odd_holding_factors(draft: Draft) -> Iterator[Suspicion]:
+    """Each factor against the stock's one before, which a split may or may not have moved, or else its peers'."""
+    rows = sorted(
+        (row for row in draft.rows(CONSTITUENTS) + draft.rows(HISTORY) if row.get("factor")), key=itemgetter("date")
+    )
+    usual = {
+        slug: median(row["factor"] for row in rows if row["index"] == slug) for slug in {row["index"] for row in rows}
+    }
+    last: dict[tuple[str, str], Values] = {}
+    for row in rows:
+        slug, code, factor = row["index"], row["code"], row["factor"]
+        if earlier := last.get((slug, code)):
+            other = earlier["factor"]
+            after_splits = other * draft.facts.split_ratio(code, earlier["date"], row["date"])
+            is_odd = are_apart(factor, other, SLIPPED_DIGIT) and are_apart(factor, after_splits, SLIPPED_DIGIT)
+        else:
+            other = usual[slug]
+            is_odd = are_apart(factor, other, _WIDEST_SPREAD)
+        if is_odd:
+            text = message(
+                "%(index)s holds %(code)s on %(day)s with a factor of %(factor)s, where about %(usual)s is expected.",
+                index=INDICES[slug].name,
+                code=code,
+                day=row["date"],
+                factor=quoted(factor),
+                usual=about(other),
+            )
+            yield Suspicion(Doubt.IMPLAUSIBLE_FACTOR, text, code, first=row["date"])
+        last[slug, code] = row
 
 
 def _days(draft: Draft, table: FactTable) -> defaultdict[str, set[date]]:

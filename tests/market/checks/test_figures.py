@@ -17,6 +17,8 @@ PAID = "code,record_date,ex_date,estimate,actual,total\n1111,2025-03-31,2025-03-
 DUE = f"{PAID}1111,2025-09-30,2025-09-29"
 PRICES = closes(1000) + "\n2025-06-02,2222,500,1000000"
 ACTION = "code,action,date,ratio,price,new_code\n1111,"
+HELD = "index,date,code,factor\nnikkei225,2025-01-06,1111,1\nnikkei225,2025-01-06,2222,1\n"
+CHANGED = "index,date,code,change,factor\nnikkei225,2025-06-04,1111,factor,"
 LEVELS = "index,date,level\nnikkei225,2025-06-02,40000\nnikkei225,2025-06-03,"
 
 
@@ -30,6 +32,8 @@ LEVELS = "index,date,level\nnikkei225,2025-06-02,40000\nnikkei225,2025-06-03,"
         ({"shares": f"{FACTORS}2025-06-02,1111,0.07,\n"}, "factor"),
         ({"shares": f"{FACTORS}2025-06-02,1111,0,\n"}, "factor"),
         ({"shares": FACTORS.replace("0.7", "0.007")}, "factor"),
+        ({"constituents": HELD, "history": f"{CHANGED}10\n"}, "factor"),
+        ({"constituents": HELD.replace("1111,1", "1111,0.001")}, "factor"),
         ({"dividends": f"{DUE},200,,\n"}, "dividend"),
         ({"dividends": PAID.replace("20,20", "20,2")}, "dividend"),
         ({"dividends": f"{DUE},,,1000\n"}, "dividend"),
@@ -64,6 +68,7 @@ def test_an_implausible_figure_is_stored_with_a_warning_on_its_stock_in_any_orde
         {"dividends": f"{DUE},2,2,1000000000\n", "shares": COUNT, "actions": SPLIT.replace(",2\n", ",10\n")},
         {"dividends": f"{DUE},20,0,0\n", "shares": COUNT, "prices": PRICES},
         {"actions": f"{ACTION}merger,2025-09-29,2.1,,2222\n", "prices": PRICES},
+        {"constituents": HELD, "history": f"{CHANGED}10\n", "actions": SPLIT.replace(",2\n", ",10\n")},
         {"levels": f"{LEVELS}35000\n"},
     ],
 )

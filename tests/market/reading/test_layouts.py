@@ -34,6 +34,13 @@ def test_jpxs_english_list_is_a_complete_snapshot():
     assert reading.tables[0].snapshot == Snapshot("listing", DAY)
 
 
+def test_a_list_that_dates_each_stock_by_its_last_change_is_no_series_of_lists():
+    reading = read(LISTING.replace("20260330,3333", "20250106,3333").replace("20260330,4444", "20250106,4444"))
+    assert ([table.snapshot for table in reading.tables], reading.warnings) == ([None], [])
+    series = read(LISTING + LISTING.partition("\n")[2].replace("20260330", "20260331"))
+    assert [table.snapshot.date.day for table in series.tables] == [30, 31]
+
+
 def test_a_list_can_be_loaded_as_holding_from_another_date():
     reading = read(LISTING, date="2026-01-05")
     assert reading.tables[0].snapshot.date == date(2026, 1, 5)

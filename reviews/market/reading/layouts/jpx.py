@@ -32,18 +32,24 @@ def snapshot_of(scope: Literal["listing", "topix"], rows: list[Row]) -> Snapshot
     return Snapshot(scope, dates.pop()) if len(dates) == 1 and len(rows) > 1 else None
 
 
-def _lists(scope: Literal["listing", "topix"], rows: list[Row]) -> list[Part]:
-    """A file with several dates holds a list for each. A date with a single stock is no list."""
+def _lists(scope: Literal["listing", "topix"], rows: list[Row], *, is_a_series: bool) -> list[Part]:
+    """A series holds a list for each of its dates. A date with a single stock is no list."""
     by_date = defaultdict(list)
     for row in rows:
-        by_date[row.values["date"]].append(row)
+        by_date[row.values["date"] if is_a_series else None].append(row)
     lists = [Part(Kind.SECURITIES, dated, snapshot_of(scope, dated)) for dated in by_date.values()]
-    singles = [row for part in lists if not part.snapshot for row in part.rows]
-    return [*(part for part in lists if part.snapshot), Part(Kind.SECURITIES, singles)]
+    others = [row for part in lists if not part.snapshot for row in part.rows]
+    return [*(part for part in lists if part.snapshot), Part(Kind.SECURITIES, others)]
 
 
-def listed_issues(rows: list[Row], inquiry: Inquiry) -> list[Part]:
-    lists = _lists("listing", [listed_security(row) for row in rows])
+def _repeats_a_stock(rows: list[Row]) -> bool:
+    """A file that names each stock once, under the date of its last change, is no series of lists."""
+    return len({row.values["code"] for row in rows}) < len(rows)
+
+
+def listed_issues(rows: list[Row], inquiry: Inquiry, *, is_a_series: bool = False) -> list[Part]:
+    securities = [listed_security(row) for row in rows]
+    lists = _lists("listing", securities, is_a_series=is_a_series or _repeats_a_stock(rows))
     unsized = [part for part in lists if part.snapshot and all(row.values["topix"] is False for row in part.rows)]
     for row in (row for part in unsized for row in part.rows):
         row.values["topix"] = None
@@ -53,7 +59,7 @@ def listed_issues(rows: list[Row], inquiry: Inquiry) -> list[Part]:
 
 
 def _topix_members(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
-    return _lists("topix", part_of(Kind.SECURITIES, rows, topix=True).rows)
+    return _lists("topix", part_of(Kind.SECURITIES, rows, topix=True).rows, is_a_series=_repeats_a_stock(rows))
 
 
 def _delistings(rows: list[Row], inquiry: Inquiry) -> list[Part]:

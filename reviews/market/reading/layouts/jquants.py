@@ -125,7 +125,7 @@ LISTED_ISSUES = Layout(
         Column("product", message("Type"), Form.TEXT, "ProductCategory|ProdCat", reader=partial(_decoded, _PRODUCTS)),
     ),
     "code section tse_sector|size_group",
-    listed_issues,
+    partial(listed_issues, is_a_series=True),
     is_dated_list=True,
 )
 _PRICE_HEADINGS = {
