@@ -13,6 +13,7 @@ from calculation.rulings import Ruling, standing_changes
 from reviews.committee.inputs import Inputs
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import STANDING, UNDER_WAY, Kind
+from reviews.committee.notice import is_too_late
 from reviews.core import clock
 from reviews.indices.decisions import load_rulings
 from reviews.indices.models import Decision
@@ -36,7 +37,7 @@ def ruling_of(proposal: Proposal) -> Ruling:
 def under_way(index: Index) -> list[Proposal]:
     """The unpublished proposals whose changes count for others, in order of precedence. An overdue review's do not."""
     proposals = Proposal.objects.filter(index=index.slug, state__in=UNDER_WAY).exclude(kind=Kind.STATEMENT)
-    counting = (proposal for proposal in proposals if not (proposal.kind == Kind.REVIEW and proposal.is_overdue))
+    counting = (proposal for proposal in proposals if proposal.kind != Kind.REVIEW or _is_in_time(proposal))
     return sorted(counting, key=precedence)
 
 
@@ -82,10 +83,15 @@ def as_its_notice_saw(notice: Proposal, inputs: Inputs) -> Inputs:
     return replace(inputs, pin=_without(inputs.pin, built_on_it), pending=tuple(_given_way_to(notice)))
 
 
+def _is_in_time(proposal: Proposal) -> bool:
+    """Whether it has missed neither its day nor, unless an approver has consented, its last day to publish."""
+    return not (proposal.is_overdue or is_too_late(proposal))
+
+
 def _pending_ruling(proposal: Proposal) -> Ruling:
     """An overdue proposal reserves no stock. Its own stock is still to leave, so nothing else removes it."""
     ruling = ruling_of(proposal)
-    if not proposal.is_overdue:
+    if _is_in_time(proposal):
         return ruling
     return replace(ruling, changes=tuple(change for change in ruling.changes if change.kind != ChangeKind.ADD))
 

@@ -6,6 +6,7 @@ from calculation.events.backtest import changes_by_rule, official_until
 from calculation.messages import Refusal
 from calculation.registry import INDICES
 from reviews.committee.models import Proposal
+from reviews.committee.services import approving
 from reviews.core import clock
 from reviews.market.known import load_calendar
 from tests.committee.news import News, day
@@ -81,6 +82,19 @@ def test_an_overdue_replacement_reserves_no_stock_and_leaves_no_vacancy(office, 
     news.publish(news.move(overdue, "2026-03-17"))
     assert ("2026-03-17", "add", code(226)) in changes_of(overdue)
     assert (len(news.members("2026-03-23")), news.open()) == (225, [])
+
+
+def test_a_review_past_its_last_day_to_publish_reserves_a_stock_only_with_an_exception(office, travel, review):
+    news = News(office, travel, NIKKEI)
+    news.until("2026-03-26")
+    news.alert(code(4), "2026-03-26")
+    removal = office.event(NIKKEI)
+    assert ("2026-04-02", "add", CLIMBER) in changes_of(removal)
+
+    approving.request_exception(office.staff, review, 1, day("2026-03-27"), "The committee met late")
+    approving.consent_to_exception(office.approver, review, 1, day("2026-03-27"))
+    office.scan(NIKKEI)
+    assert ("2026-04-02", "add", code(226)) in changes_of(removal)
 
 
 def test_a_change_that_staff_started_can_be_moved_too(office, travel):
