@@ -22,7 +22,7 @@ def capped_factors(
     values = {code: unit_values[code] * Fraction(factor) for code, factor in factors.items()}
     if sum(value > 0 for value in values.values()) * limit <= 1:
         raise _impossible(len(factors), limit)
-    ceiling = _ceiling(values, Fraction(limit))
+    ceiling = ceiling_of(values, Fraction(limit))
     capped = {
         code: round_down(ceiling / unit_values[code], unit) if values[code] > ceiling else factor
         for code, factor in sorted(factors.items())
@@ -37,7 +37,7 @@ def capped_factors(
     raise _impossible(len(factors), limit)
 
 
-def _ceiling(values: Mapping[str, Fraction], limit: Fraction) -> Fraction:
+def ceiling_of(values: Mapping[str, Fraction], limit: Fraction) -> Fraction:
     """The value at which a stock weighs exactly `limit` once every heavier one is cut down to it."""
     uncapped = sorted(values.values())
     room = Fraction(1)

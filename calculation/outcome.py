@@ -7,6 +7,7 @@ from calculation.holdings import Change, Holding
 from calculation.messages import Message
 from calculation.tables import Ranking, Table
 from calculation.timing import Timing
+from calculation.working.lines import Working
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,10 @@ class Caution:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`constituents` and `ranking` are a review's; `options` are what staff may still decide."""
+    """`constituents` and `ranking` are a review's; `options` are what staff may still decide.
+
+    `workings` show how each stock's changes came about. A revision from release 1.0 has none.
+    """
 
     title: Message
     timing: Timing
@@ -31,3 +35,4 @@ class Outcome:
     constituents: tuple[Holding, ...] = ()
     ranking: Ranking | None = None
     needs_committee: bool = False
+    workings: tuple[Working, ...] = ()

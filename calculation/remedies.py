@@ -34,7 +34,7 @@ _KINDS = {
         "no_industry no_sector outside_universe provisional_candidates provisional_sector provisional_sectors too_few "
         "unclassified"
     ),
-    Remedy.ACTIONS: "incomplete no_ratio",
+    Remedy.ACTIONS: "delisted_first incomplete no_ratio",
     Remedy.DESIGNATIONS: "lifted",
     Remedy.STARTING_STATE: "no_criterion opening_list",
     Remedy.OTHER_PROPOSALS: "count interim_changes later_decision leaving overlap",

@@ -8,6 +8,7 @@ from calculation.bank_top10.levels import BankTop10Levels
 from calculation.bank_top10.refill import REFILL_BELOW, REFILL_LOOKBACK, refill
 from calculation.bank_top10.review_parameters import SIZE
 from calculation.bank_top10.universe import BANKING
+from calculation.bank_top10.working import SURVIVOR, estate_lines
 from calculation.events.causes import Cause
 from calculation.events.departures import Departure, by_reclassification
 from calculation.events.draft import Draft
@@ -22,6 +23,8 @@ from calculation.notice_periods import ADVISED_NOTICE, DESIGNATION_NOTICE, OTHER
 from calculation.records import ActionKind, Market, Profile
 from calculation.rounding import times
 from calculation.situation import Situation
+from calculation.working import inputs
+from calculation.working.lines import Line
 
 
 class BankTop10Events(NikkeiEvents):
@@ -56,19 +59,17 @@ class BankTop10Events(NikkeiEvents):
 
     def inherited(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Holding:
         """A joint parent takes the factors of all the constituents that it replaces."""
-        facts, departure = situation.facts, vacancy.departure
-        held = situation.holdings(situation.calendar.previous(vacancy.day))
-        others = (
-            times(held[each.code].factor, each.ratio or Decimal(1))
-            for each in facts.origins_of(departure.successor or "")
-            if each.action == ActionKind.SHARE_TRANSFER and each.code != departure.code and each.code in held
-        )
-        return replace(vacancy.holding, factor=sum(others, times(vacancy.holding.factor, ratio)))
+        factors = (times(factor, own_ratio) for _code, factor, own_ratio in _estate(situation, vacancy, ratio))
+        return replace(vacancy.holding, factor=sum(factors, Decimal(0)))
+
+    def inheritance(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Iterator[Line]:
+        return estate_lines(_estate(situation, vacancy, ratio))
 
     def admit_survivor(self, draft: Draft, vacancy: Vacancy, survivor: str) -> None:
         if not (shares := draft.situation.facts.share_count(survivor, vacancy.day)):
             raise Refusal("%(code)s has no share count on %(day)s. Load it first.", code=survivor, day=vacancy.day)
         self.admit(draft, vacancy, Holding(survivor, shares))
+        draft.explain(survivor, inputs.share_count(draft.situation.facts, survivor, vacancy.day), SURVIVOR)
 
     def fill(self, draft: Draft, vacancy: Vacancy) -> None:
         """Of several removals on one day the last refills, so that all of them are counted."""
@@ -76,6 +77,17 @@ class BankTop10Events(NikkeiEvents):
         later = (each for each, day in self.pending(situation) if day == vacancy.day)
         if not any(each.code > vacancy.departure.code and self.leaves_vacancy(situation, each) for each in later):
             refill(draft, vacancy.day)
+
+
+def _estate(situation: Situation, vacancy: Vacancy, ratio: Decimal) -> list[tuple[str, Decimal, Decimal]]:
+    """The code, factor and ratio of each constituent that the successor replaces."""
+    departure, held = vacancy.departure, situation.holdings(situation.calendar.previous(vacancy.day))
+    others = (
+        (action.code, held[action.code].factor, action.ratio or Decimal(1))
+        for action in situation.facts.origins_of(departure.successor or "")
+        if action.action == ActionKind.SHARE_TRANSFER and action.code != departure.code and action.code in held
+    )
+    return [(departure.code, vacancy.holding.factor, ratio), *others]
 
 
 def _is_on_prime(profile: Profile) -> bool:

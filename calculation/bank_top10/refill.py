@@ -1,10 +1,12 @@
 """Back to ten, once a removal would leave fewer than nine (guidebook 3(5))."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from calculation.bank_top10.ranking import Bank, rank_by_market_cap
 from calculation.bank_top10.review_parameters import SIZE
 from calculation.bank_top10.universe import ineligibility
+from calculation.bank_top10.working import refill_lines
 from calculation.calendar import add_months
 from calculation.events.draft import Draft
 from calculation.events.tenure import Tenure
@@ -16,6 +18,8 @@ from calculation.reviewing.universe import MISSING_DATA
 from calculation.rounding import times
 from calculation.situation import Situation
 from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Table
+from calculation.working import inputs
+from calculation.working.lines import Dating, Line
 
 _CLAUSE = "3(5)"
 _RUNNERS_UP = 3
@@ -58,7 +62,9 @@ def refill(draft: Draft, day: date) -> None:
         return
     base_date, places = ranking_day(situation, day), max(0, edition[SIZE] - remaining)
     candidates = _candidates(draft, base_date, day)
-    draft.changes += [_addition(situation, bank, base_date, day) for bank in candidates[:places]]
+    for bank in candidates[:places]:
+        draft.changes.append(_addition(situation, bank, base_date, day))
+        draft.explain(bank.code, *refill_lines(situation, bank, base_date, day), *_when(situation, remaining, day))
     draft.tables.append(_table(candidates[: places + _RUNNERS_UP], base_date))
     draft.warn_if_provisional(base_date)
     if len(candidates) < places:
@@ -84,6 +90,22 @@ def _addition(situation: Situation, bank: Bank, base_date: date, day: date) -> C
         "Refills the index: ranked %(rank)s by market capitalisation on %(day)s.", rank=bank.rank, day=base_date
     )
     return Change(day, bank.code, ChangeKind.ADD, Reason("refill", explanation, _CLAUSE), Holding(bank.code, factor))
+
+
+def _when(situation: Situation, remaining: int, day: date) -> Iterator[Line]:
+    """The working of why the index is refilled on `day`, and from which day's ranking."""
+    edition = situation.edition(day)
+    yield inputs.rule_value(edition, REFILL_BELOW)
+    count = edition[REFILL_LOOKBACK]
+    text = message(
+        "The removal on %(day)s leaves %(remaining)s constituents. The ranking is that of %(base_date)s, the last "
+        "business day of the month before the day that lies %(count)s business days earlier.",
+        day=day,
+        remaining=remaining,
+        base_date=ranking_day(situation, day),
+        count=count,
+    )
+    yield Dating(text, tuple(situation.calendar.before(day, back) for back in range(1, count + 1)))
 
 
 def _table(banks: list[Bank], base_date: date) -> Table:

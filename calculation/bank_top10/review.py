@@ -11,6 +11,7 @@ from calculation.bank_top10.review_parameters import PARAMETERS, SCHEDULE, SIZE,
 from calculation.bank_top10.selection import CLAUSE, reasons, select
 from calculation.bank_top10.standings import ranking
 from calculation.bank_top10.universe import ineligibility
+from calculation.bank_top10.working import SHARE, review_lines
 from calculation.capping import capped_factors, weights
 from calculation.holdings import Holding, Reason
 from calculation.messages import message
@@ -26,8 +27,6 @@ from calculation.reviewing.weights import weights_table
 from calculation.rounding import plain, round_down, times
 from calculation.situation import Situation
 
-_SHARE = Decimal(1)
-
 
 class BankTop10Review(ReviewRules):
     parameters = PARAMETERS
@@ -41,8 +40,8 @@ class BankTop10Review(ReviewRules):
         seats = Seats(setting, CLAUSE, restores_the_count=True)
         banks = select(seats, ranked)
         prices = {bank.code: bank.price for bank in banks}
-        shares = {bank.code: round_down(bank.shares, _SHARE) for bank in banks}
-        capped = capped_factors(prices, shares, setting.edition[WEIGHT_CAP], _SHARE)
+        shares = {bank.code: round_down(bank.shares, SHARE) for bank in banks}
+        capped = capped_factors(prices, shares, setting.edition[WEIGHT_CAP], SHARE)
         factors = {code: times(capped[code], setting.split_ratio(code)) for code in prices}
         holdings = {code: Holding(code, factor) for code, factor in factors.items()}
         result = Reconstitution(seats, holdings, reasons(seats, ranked, banks))
@@ -51,6 +50,7 @@ class BankTop10Review(ReviewRules):
         weighed = weights_table(weights(prices, shares), weights(prices, capped), factors)
         return replace(
             outcome,
+            workings=result.workings(outcome.changes, partial(review_lines, setting, ranked, banks, capped)),
             cautions=(*_cautions(result, ranked), *outcome.cautions),
             options=(exclude_option("3(2)"), *late_split_options(setting, holdings, "4(4)")),
             tables=(weighed,),

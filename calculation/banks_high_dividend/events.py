@@ -18,6 +18,7 @@ from calculation.events.departures import (
 )
 from calculation.events.draft import Draft, move_date
 from calculation.events.matters import Matter, announced_on
+from calculation.events.refs import ref_of
 from calculation.events.removals import RemovalEvents, Vacancy
 from calculation.events.spin_offs import SpinOff, spin_offs
 from calculation.events.tenure import Tenure
@@ -29,9 +30,18 @@ from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.messages import Refusal, message
 from calculation.notice_periods import ADVISED_NOTICE, DESIGNATION_NOTICE, OTHER_NOTICE
 from calculation.outcome import Outcome
+from calculation.parameters import Basis
 from calculation.records import Profile
 from calculation.reviewing.universe import TSE_BANKS
 from calculation.situation import Situation
+from calculation.working import inputs
+from calculation.working.dates import moved
+from calculation.working.lines import Cited, Dating, Interpretation
+
+_ENTRANTS = Interpretation(
+    message("A new parent inherits the old company’s cap factor and criterion. Any other entrant starts at 1."),
+    Basis.ASSUMED,
+)
 
 
 class BanksHighDividendEvents(RemovalEvents):
@@ -71,6 +81,8 @@ class BanksHighDividendEvents(RemovalEvents):
         """A new parent inherits the cap factor and the criterion; a merger's survivor starts at 1."""
         is_survivor = vacancy.departure.cause == Cause.MERGER
         self.admit(draft, vacancy, Holding(successor) if is_survivor else replace(vacancy.holding, code=successor))
+        held = () if is_survivor else inputs.holding(draft.situation, vacancy.holding.code, vacancy.day)
+        draft.explain(successor, *held, _ENTRANTS)
         if not _is_topix_bank(draft.situation, successor, vacancy.day):
             text = message("%(code)s is not on file as a member of TOPIX Banks.", code=successor)
             draft.warn("outside_universe", text, successor)
@@ -83,6 +95,8 @@ class BanksHighDividendEvents(RemovalEvents):
         explanation = message("Spun off from %(code)s, and a member of TOPIX Banks.", code=spin_off.action.code)
         reason = Reason("spin_off", explanation, self.succession_clause)
         draft.changes.append(Change(day, code, ChangeKind.ADD, reason, Holding(code)))
+        listing = Dating(message("It joins when it lists, on %(day)s.", day=spin_off.listing_date))
+        draft.explain(code, Cited(ref_of(spin_off.action)), listing, *moved(spin_off.listing_date, day), _ENTRANTS)
         return draft.finish(spin_off.event(draft.situation, day).title, day)
 
 

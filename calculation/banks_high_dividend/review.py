@@ -20,6 +20,7 @@ from calculation.banks_high_dividend.review_parameters import (
 from calculation.banks_high_dividend.selection import Selection
 from calculation.banks_high_dividend.standings import CRITERIA, ranking, totals_table
 from calculation.banks_high_dividend.universe import CLAUSE, ineligibility
+from calculation.banks_high_dividend.working import review_lines
 from calculation.capping import capped_factors, weights
 from calculation.choices import Input, InputKind, Option
 from calculation.holdings import Holding, Reason
@@ -67,7 +68,8 @@ class BanksHighDividendReview(ReviewRules):
         selection = Selection(seats, universe)
         values = _index_values(selection)
         whole = dict.fromkeys(values, Decimal(1))
-        capped = capped_factors(values, whole, edition[WEIGHT_CAP], Decimal(1).scaleb(-edition[CAP_FACTOR_PLACES]))
+        unit = Decimal(1).scaleb(-edition[CAP_FACTOR_PLACES])
+        capped = capped_factors(values, whole, edition[WEIGHT_CAP], unit)
         holdings = {code: Holding(code, capped[code], selected_by=by) for code, by in selection.criteria.items()}
         result = Reconstitution(seats, holdings, left_out | {each.code: selection.reason(each) for each in universe})
         size = edition[TOTAL_PLACES] + edition[YIELD_PLACES]
@@ -76,6 +78,7 @@ class BanksHighDividendReview(ReviewRules):
         may_estimate = not setting.chosen(ESTIMATE) and any(payer.can_be_estimated for payer in universe)
         return replace(
             outcome,
+            workings=result.workings(outcome.changes, partial(review_lines, selection, values, capped, unit)),
             cautions=(*_cautions(result, selection), *outcome.cautions),
             options=(exclude_option(CLAUSE), _OVERRIDE, *([_ESTIMATE] if may_estimate else [])),
             tables=(totals_table(selection), weighed),

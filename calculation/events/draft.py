@@ -14,6 +14,7 @@ from calculation.reviewing.discretion import effective_day_of, number_of
 from calculation.situation import Situation
 from calculation.tables import Table
 from calculation.timing import Timing
+from calculation.working.lines import Line, Working
 
 __all__ = ["DATE", "Draft", "move_date", "timing_of"]
 
@@ -38,6 +39,7 @@ class Draft:
         self._consults_committee = consults_committee
         self._cautions: dict[str, Caution] = {}
         self._options: dict[tuple[str, str], Option] = {}
+        self._workings: dict[str, list[Line]] = {}
 
     def offer_many(self, *options: Option) -> list[Choice]:
         """Offer options that can be taken again and again, and return their uses in the order made."""
@@ -58,6 +60,10 @@ class Draft:
         if self.offer(option) is None:
             return None
         return self.day(self.offer_many(option, move_date(option.clause))[-1])
+
+    def explain(self, code: str, *lines: Line) -> None:
+        """Add to the working of the stock's changes."""
+        self._workings.setdefault(code, []).extend(lines)
 
     def warn(self, key: str, text: Message, *codes: str) -> None:
         key = ":".join((key, *codes))
@@ -90,6 +96,7 @@ class Draft:
             tuple(self._options.values()),
             tuple(self.tables),
             needs_committee=self._consults_committee and any(map(_changes_the_constituents, self.changes)),
+            workings=tuple(Working.of(code, lines) for code, lines in self._workings.items()),
         )
 
 

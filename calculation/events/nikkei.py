@@ -12,9 +12,11 @@ from calculation.events.causes import Cause
 from calculation.events.departures import Departure, by_company_split, by_delisting, by_designation
 from calculation.events.draft import Draft, move_date
 from calculation.events.matters import Matter, announced_on
+from calculation.events.refs import ref_of
 from calculation.events.removals import RemovalEvents, Vacancy
 from calculation.events.spin_offs import SpinOff, spin_offs
 from calculation.events.watches import Watch, overtaken_entries, supervisions, watch_matters
+from calculation.events.working import in_exchange
 from calculation.holdings import Change, ChangeKind, Holding, Reason, SpinOffTerms
 from calculation.levels.rules import LevelRules
 from calculation.levels.spin_offs import TemporaryHolding, temporary_holdings
@@ -25,6 +27,9 @@ from calculation.records import ActionKind, Market, Profile, SecurityType
 from calculation.rounding import plain, with_places
 from calculation.situation import Situation
 from calculation.tables import Cell, Column, ColumnKind, Table
+from calculation.working import inputs
+from calculation.working.dates import acts_on, moved
+from calculation.working.lines import Cited, Dating, Interpretation, Line
 
 DESIGNATION_DELAY = Parameter(
     "designation_delay",
@@ -43,6 +48,17 @@ SUPERVISION_NOTICE = Parameter(
     maximum=60,
 )
 
+_INHERITANCE = Interpretation(
+    message("A new parent, or the company that takes the main business, carries on the old factor times the ratio."),
+    Basis.CHECKED,
+)
+_SPIN_OFF = Interpretation(
+    message(
+        "A spun-off company is held at its parent’s factor times the ratio, from the ex-date through its listing date, "
+        "so the index holds one stock more for that time."
+    ),
+    Basis.CHECKED,
+)
 _SPIN_OFF_COLUMNS = (
     Column("code", message("Spun-off company"), ColumnKind.STOCK),
     Column("parent", message("Parent"), ColumnKind.STOCK),
@@ -64,6 +80,10 @@ class NikkeiEvents(RemovalEvents):
     @abstractmethod
     def inherited(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Holding:
         """The holding once each share has become `ratio` shares of a new company."""
+
+    def inheritance(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Iterator[Line]:
+        """The working of `inherited`."""
+        yield in_exchange(vacancy.holding.code, vacancy.holding.factor, ratio)
 
     @abstractmethod
     def admit_survivor(self, draft: Draft, vacancy: Vacancy, survivor: str) -> None:
@@ -105,8 +125,10 @@ class NikkeiEvents(RemovalEvents):
                 code=action.code,
             )
             draft.warn("no_ratio", text, action.code)
-        holding = self.inherited(draft.situation, vacancy, action.ratio or Decimal(1))
-        self.admit(draft, vacancy, replace(holding, code=successor))
+        situation, ratio = draft.situation, action.ratio or Decimal(1)
+        self.admit(draft, vacancy, replace(self.inherited(situation, vacancy, ratio), code=successor))
+        held = inputs.holding(situation, action.code, vacancy.day)
+        draft.explain(successor, *held, *self.inheritance(situation, vacancy, ratio), _INHERITANCE)
 
     def announce_spin_off(self, draft: Draft, spin_off: SpinOff) -> Outcome:
         """Its entry and its exit, once its terms are complete, with a table of them for the notice."""
@@ -118,6 +140,7 @@ class NikkeiEvents(RemovalEvents):
         held = next((each for each in temporary_holdings(self.levels, situation) if each.action == action), None)
         if held:
             draft.changes += self._entry_and_exit(situation, replace(held, first=first, last=last))
+            draft.explain(held.code, *_spin_off_lines(situation, spin_off, held, first))
         row: dict[str, Cell] = {
             "code": spin_off.new_code,
             "parent": action.code,
@@ -148,3 +171,14 @@ class NikkeiEvents(RemovalEvents):
             Change(held.first, code, ChangeKind.ADD, enters, holding, spin_off=terms),
             Change(situation.calendar.next(held.last), code, ChangeKind.DELETE, leaves, None, holding, spin_off=terms),
         )
+
+
+def _spin_off_lines(situation: Situation, spin_off: SpinOff, held: TemporaryHolding, first: date) -> Iterator[Line]:
+    action, ratio = spin_off.action, spin_off.action.ratio or Decimal(1)
+    yield Cited(ref_of(action))
+    yield from inputs.holding(situation, action.code, spin_off.ex_date)
+    yield in_exchange(action.code, held.quantity / ratio, ratio)
+    yield acts_on(action.date, spin_off.ex_date)
+    yield from moved(spin_off.ex_date, first)
+    yield Dating(message("It lists on %(day)s, and leaves on the next business day.", day=spin_off.listing_date))
+    yield _SPIN_OFF

@@ -13,6 +13,7 @@ from calculation.events.draft import Draft, move_date, timing_of
 from calculation.events.matters import GuidebookEvents, Matter
 from calculation.events.rules import Event
 from calculation.events.tenure import Tenure
+from calculation.events.working import departure_lines
 from calculation.facts import Facts
 from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.messages import Message, Refusal, message
@@ -21,6 +22,7 @@ from calculation.outcome import Outcome
 from calculation.parameters import Parameter
 from calculation.records import Profile
 from calculation.situation import Situation
+from calculation.working import inputs
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,7 @@ class RemovalEvents(GuidebookEvents):
             raise Refusal("%(code)s is not a constituent on %(day)s.", code=code, day=day)
         reason, sector = departure.reason(self.clauses[departure.cause]), self.sector(situation, code, day)
         draft.changes.append(Change(day, code, ChangeKind.DELETE, reason, previous=holding, sector=sector))
+        draft.explain(code, *departure_lines(situation.facts, departure, day), *inputs.holding(situation, code, day))
         _warn_of_later_decisions(draft, code, day)
         if successor is None:
             self.fill(draft, Vacancy(departure, day, holding))
@@ -122,6 +125,7 @@ class RemovalEvents(GuidebookEvents):
         reason = Reason("successor", explanation, self.succession_clause)
         sector = self.sector(draft.situation, holding.code, vacancy.day)
         draft.changes.append(Change(vacancy.day, holding.code, ChangeKind.ADD, reason, holding, sector=sector))
+        draft.explain(holding.code, *departure_lines(draft.situation.facts, vacancy.departure, vacancy.day))
 
     def _is_answered_late(
         self, situation: Situation, departures: list[Departure], departure: Departure, deletion: Change | None

@@ -14,9 +14,15 @@ from calculation.outcome import Outcome
 from calculation.parameters import Parameter
 from calculation.reviewing.discretion import STOCK_INPUT
 from calculation.situation import Situation
+from calculation.working import inputs
+from calculation.working.dates import chosen_date
+from calculation.working.lines import Interpretation
 
 FACTOR = Input("factor", message("Factor"), InputKind.NUMBER)
 CAPPING_RATIO = Input("capping_ratio", message("Capping ratio (1 for none)"), InputKind.NUMBER, required=False)
+_BY_THE_OFFICE = Interpretation(
+    message("No rule covers the event, so nothing is calculated: index staff entered the change and its figures.")
+)
 
 
 @dataclass(frozen=True)
@@ -57,8 +63,8 @@ def _options(rules: UncoveredRules) -> list[Option]:
         Option(ChangeKind.ADD.value, message("Add a stock"), rules.clause, inputs=(STOCK_INPUT, *rules.factor_inputs)),
     ]
     if rules.factor_inputs:
-        inputs = (STOCK_INPUT, *rules.factor_inputs)
-        options.append(Option(ChangeKind.FACTOR.value, message("Change a stock's factor"), rules.clause, inputs=inputs))
+        asked = (STOCK_INPUT, *rules.factor_inputs)
+        options.append(Option(ChangeKind.FACTOR.value, message("Change a stock's factor"), rules.clause, inputs=asked))
     return options
 
 
@@ -71,6 +77,7 @@ def _apply(draft: Draft, rules: UncoveredRules, choices: list[Choice], day: date
         previous = holdings.get(code)
         holding = None if kind == ChangeKind.DELETE else _holding(draft, rules, choice, previous or Holding(code))
         draft.changes.append(Change(day, code, kind, reason, holding, previous))
+        draft.explain(code, *inputs.holding(draft.situation, code, day), chosen_date(day), _BY_THE_OFFICE)
         if kind == ChangeKind.FACTOR:
             draft.notice = rules.factor_notice
     if rules.size and any(change.kind == ChangeKind.ADD for change in draft.changes):

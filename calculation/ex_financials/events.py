@@ -15,6 +15,7 @@ from calculation.events.topix import DESIGNATION_DELAY
 from calculation.events.uncovered import UncoveredRules
 from calculation.ex_financials.eligibility import FINANCIAL_SECTORS, HOLDING_COMPANY_DELAY, bar, standing
 from calculation.ex_financials.moves import CLAUSE, Move, moves_by_day
+from calculation.ex_financials.working import move_lines
 from calculation.holdings import LOADED_HISTORY, Change, ChangeKind, Holding, Reason
 from calculation.messages import Message, Refusal, message, verbatim
 from calculation.notice_periods import ADVISED_NOTICE, DESIGNATION_NOTICE, OTHER_NOTICE
@@ -121,9 +122,9 @@ def answer_batch(
         code, effective = move.code, days[move.code]
         kind, holding = (ChangeKind.ADD, Holding(code)) if move.joins else (ChangeKind.DELETE, None)
         previous = None if move.joins else Holding(code)
-        draft.changes.append(
-            Change(effective, code, kind, move.reason, holding, previous, _sector(situation, code, day))
-        )
+        sector = _sector(situation, code, day)
+        draft.changes.append(Change(effective, code, kind, move.reason, holding, previous, sector))
+        draft.explain(code, *move_lines(situation, move, effective, sector))
         if move.joins:
             _check_entrant(draft, code, effective)
     return draft.finish(replace(title, values={"day": str(min(days.values()))}), day)

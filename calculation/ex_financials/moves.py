@@ -29,11 +29,16 @@ _ENTRIES = {
 
 @dataclass(frozen=True)
 class Move:
+    """By rule it falls on `day`, from a fact `dated` then or earlier. An exit may be a `departure`."""
+
     code: str
     joins: bool
     reason: Reason
     refs: tuple[str, ...]
     known_on: date
+    day: date = date.min
+    dated: date = date.min
+    departure: Departure | None = None
 
 
 class _Trigger(NamedTuple):
@@ -72,7 +77,8 @@ def _moves_of(situation: Situation, code: str, after: date) -> Iterator[tuple[da
         if (before is None) != (now is None):
             reason = _exit(code, now, causes[0].dated) if now else _entry(before)
             refs = tuple(sorted({each.ref for each in causes if each.ref}))
-            yield day, Move(code, now is None, reason, refs, min(each.known_on for each in causes))
+            known_on, departure = min(cause.known_on for cause in causes), now.departure if now else None
+            yield day, Move(code, now is None, reason, refs, known_on, day, causes[0].dated, departure)
         before = now
 
 

@@ -11,6 +11,7 @@ from calculation.messages import Message, message
 from calculation.nikkei225.factors import ONE, TENTH, adjusted_sum, capped_paf, entry_paf, entry_price, halved
 from calculation.nikkei225.review_parameters import FACTOR_NOTICE, SCHEDULE
 from calculation.nikkei225.sectors import Sectors
+from calculation.nikkei225.working import entry_lines, override_lines
 from calculation.situation import Situation
 
 _CLAUSE = "3(2)①"
@@ -35,13 +36,16 @@ def entry_holding(draft: Draft, code: str, base_date: date, day: date) -> Holdin
     situation, facts = draft.situation, draft.situation.facts
     priced_on = _pricing_day(draft, code, base_date, day)
     total = _sum_before_opening(situation, priced_on) or adjusted_sum(facts, situation.holdings(priced_on), priced_on)
-    holding = Holding(code, entry_paf(entry_price(facts, code, priced_on, day), total, situation.edition(day)))
+    by_rule = entry_paf(entry_price(facts, code, priced_on, day), total, situation.edition(day))
+    holding = Holding(code, by_rule)
     draft.warn_if_provisional(priced_on)
     label = message("Adjust its PAF after a price swing")
     if choice := draft.offer(Option("set_factor", label, _CLAUSE, code, (FACTOR,))):
         holding, draft.notice = Holding(code, checked_factor(draft, choice, TENTH, ONE)), FACTOR_NOTICE
     if holding.factor > TENTH and draft.offer(Option("halve", message("Halve its PAF"), _CLAUSE, code)):
-        return halved(holding)
+        holding = halved(holding)
+    draft.explain(code, *entry_lines(facts, code, priced_on, day, total, situation.edition(day)))
+    draft.explain(code, *override_lines(by_rule, holding))
     return holding
 
 

@@ -21,9 +21,11 @@ from calculation.nikkei225.review_parameters import FACTOR_NOTICE, SIZE
 from calculation.nikkei225.splits import large_splits
 from calculation.nikkei225.universe import ineligibility
 from calculation.nikkei225.vacancies import FOLD, coming_review, fill_place, open_vacancies
+from calculation.nikkei225.working import ratio_lines
 from calculation.notice_periods import ADVISED_NOTICE, DESIGNATION_NOTICE, OTHER_NOTICE
 from calculation.records import Market
 from calculation.situation import Situation
+from calculation.working.lines import Line
 
 
 class Nikkei225Events(NikkeiEvents):
@@ -60,6 +62,9 @@ class Nikkei225Events(NikkeiEvents):
 
     def inherited(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Holding:
         return revised_for_split(vacancy.holding, ratio)
+
+    def inheritance(self, situation: Situation, vacancy: Vacancy, ratio: Decimal) -> Iterator[Line]:
+        return ratio_lines(vacancy.holding, ratio)
 
     def admit_survivor(self, draft: Draft, vacancy: Vacancy, survivor: str) -> None:
         self.admit(draft, vacancy, entry_holding(draft, survivor, base_date_for(draft, vacancy.day), vacancy.day))

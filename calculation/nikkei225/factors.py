@@ -42,8 +42,12 @@ def entry_price(facts: Facts, code: str, base_date: date, entry_date: date, know
 
 def entry_paf(price: Fraction, total: Fraction, edition: Edition) -> Decimal:
     """The largest PAF that keeps a new stock within 1% of the adjusted prices' sum (guidebook 3(2)①)."""
-    fitting = round_down(total * Fraction(edition[ENTRY_WEIGHT]) / price, TENTH)
-    return min(ONE, max(TENTH, fitting))
+    return min(ONE, max(TENTH, round_down(fitting_paf(price, total, edition), TENTH)))
+
+
+def fitting_paf(price: Fraction, total: Fraction, edition: Edition) -> Fraction:
+    """The PAF, not rounded, at which a new stock would weigh just its limit."""
+    return total * Fraction(edition[ENTRY_WEIGHT]) / price
 
 
 def halved(holding: Holding) -> Holding:

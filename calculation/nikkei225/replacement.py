@@ -1,5 +1,6 @@
 """Who takes a place that falls vacant between reviews (guidebook 2(3)②③)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -8,16 +9,27 @@ from calculation.events.draft import Draft
 from calculation.events.tenure import Tenure
 from calculation.holdings import Change, ChangeKind, Reason
 from calculation.messages import Message, Refusal, message
+from calculation.nikkei225 import working
 from calculation.nikkei225.balance import Balance
 from calculation.nikkei225.entries import entry_holding, sector_on
-from calculation.nikkei225.liquidity import rank_by_liquidity
-from calculation.nikkei225.review_parameters import TOP_RANK
+from calculation.nikkei225.liquidity import Liquidity, rank_by_liquidity
+from calculation.nikkei225.review_parameters import GROUP_SIZE, TOP_RANK
 from calculation.nikkei225.sectors import Sectors
 from calculation.nikkei225.universe import ineligibility
+from calculation.parameters import Basis
 from calculation.reviewing.discretion import STOCK_INPUT
 from calculation.tables import STOCK_COLUMN, Cell, Column, ColumnKind, Table
+from calculation.working import inputs
+from calculation.working.lines import Dating, Interpretation, Line
 
 _SAME_SECTOR, _BY_PROCEDURE = "2(3)②", "2(3)③"
+_REPLACEMENT = Interpretation(
+    message(
+        "The replacement is the best-ranked non-constituent of the leaver’s sector in the high liquidity group at the "
+        "latest base date, if it is still eligible. Failing one, or by an override, the review’s procedure chooses."
+    ),
+    Basis.CHECKED,
+)
 _SHOWN = 5
 _COLUMNS = (
     Column("rank", message("Liquidity rank")),
@@ -37,12 +49,14 @@ class Place:
 
 
 def add_replacement(draft: Draft, place: Place) -> None:
-    balance = _balance(draft, place)
+    liquidity = rank_by_liquidity(draft.situation, place.base_date, draft.situation.edition(place.day))
+    balance = _balance(draft, place, liquidity)
     draft.warn_if_provisional(place.base_date)
     if (pick := _named(draft, balance, place) or _by_rule(draft, balance, place)) is None:
         draft.warn("no_candidate", message("No stock of the high liquidity group is free, so the place stays vacant."))
         return
     code, reason = pick
+    draft.explain(code, *working.liquidity_lines(liquidity, code), *_pick_lines(draft, balance, place, code, reason))
     holding = entry_holding(draft, code, place.base_date, place.day)
     sector = sector_on(draft.situation, code, place.day)
     draft.changes.append(Change(place.day, code, ChangeKind.ADD, reason, holding, sector=sector))
@@ -95,14 +109,23 @@ def _named(draft: Draft, balance: Balance, place: Place) -> tuple[str, Reason] |
     return code, _reason("named", message("chosen by the index office"), balance.rank_of[code], place, _SAME_SECTOR)
 
 
-def _balance(draft: Draft, place: Place) -> Balance:
+def _balance(draft: Draft, place: Place, liquidity: Liquidity) -> Balance:
     situation, day = draft.situation.with_changes(draft.changes), place.day
     facts, edition, tenure = situation.facts, situation.edition(day), Tenure(situation.membership)
-    liquidity = rank_by_liquidity(draft.situation, place.base_date, edition)
     unavailable = [code for code in liquidity.rank_of if tenure.is_taken(code, day) or ineligibility(facts, code, day)]
     balance = Balance.of(facts, day, edition, liquidity, [*situation.holdings(day), place.leaver], unavailable)
     balance.delete(place.leaver)
     return balance
+
+
+def _pick_lines(draft: Draft, balance: Balance, place: Place, code: str, reason: Reason) -> Iterator[Line]:
+    facts, edition = draft.situation.facts, draft.situation.edition(place.day)
+    yield from (working.sector_figure(facts, balance, stock, place.day) for stock in (place.leaver, code))
+    yield inputs.rule_value(edition, TOP_RANK if reason.key == "high_liquidity" else GROUP_SIZE)
+    if reason.key == "sector_balance" and (sector := balance.sector_of[code]):
+        yield from working.gap_lines(balance, code, balance.gaps[sector], edition)
+    yield Dating(message("It fills the place of %(code)s on %(day)s.", code=place.leaver, day=place.day))
+    yield _REPLACEMENT
 
 
 def _warn_about(draft: Draft, code: str, day: date) -> None:

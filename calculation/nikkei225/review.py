@@ -15,6 +15,7 @@ from calculation.nikkei225.review_entries import ADJUST, entries, price_on_entry
 from calculation.nikkei225.review_options import OPTIONS, aligned, options
 from calculation.nikkei225.review_parameters import CAP_THRESHOLD, FACTOR_NOTICE, PARAMETERS, SCHEDULE
 from calculation.nikkei225.review_revisions import Revision, factor_changes, revisions
+from calculation.nikkei225.review_working import review_workings
 from calculation.nikkei225.selection import Side
 from calculation.nikkei225.standings import ranking
 from calculation.nikkei225.universe import ineligibility
@@ -55,6 +56,7 @@ class Nikkei225Review(ReviewRules):
             constituents=tuple(holdings[code] for code in sorted(holdings)),
             ranking=ranking(candidates, (weights_chart(setting.edition[CAP_THRESHOLD], weighed),)),
             needs_committee=True,
+            workings=review_workings(candidates, revised, changes),
         )
 
     def ineligibility(self, situation: Situation, code: str, day: date) -> Reason | None:

@@ -39,7 +39,11 @@ class Sectors:
 
     def profile(self, facts: Facts, code: str, base_date: date) -> Profile | None:
         """The classification that a review of `base_date` goes by."""
-        return facts.profile(code, max(base_date, self._day) if self.reclassified_on else base_date)
+        return facts.profile(code, self.day_for(base_date))
+
+    def day_for(self, base_date: date) -> date:
+        """The day whose classifications a review of `base_date` reads."""
+        return max(base_date, self._day) if self.reclassified_on else base_date
 
     def stated(self, profile: Profile) -> str | None:
         """Its own sector, else its Nikkei industry's."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from enum import Enum
 from typing import Self
 
@@ -36,12 +37,13 @@ class Side(Enum):
 
 @dataclass(frozen=True)
 class Pick:
-    """`swap` numbers the optional swap that the stock is half of."""
+    """`swap` numbers the optional swap that the stock is half of, and `gap` is that of a sector that decided it."""
 
     code: str
     side: Side
     reason: Reason
     swap: int | None = None
+    gap: Decimal | None = None
 
 
 @dataclass
@@ -217,7 +219,7 @@ def _by_sector(balance: Balance, side: Side, swap: int | None = None) -> Pick | 
             "which has %(count)s constituents against an appropriate %(appropriate)s.",
             **figures,
         )
-    return Pick(code, side, Reason(SECTOR_SWAP if swap else SECTOR_BALANCE, text, "2(2)③"), swap)
+    return Pick(code, side, Reason(SECTOR_SWAP if swap else SECTOR_BALANCE, text, "2(2)③"), swap, balance.gaps[sector])
 
 
 def _no_substitute(pick: Pick, by: str) -> Refusal:

@@ -14,13 +14,25 @@ from calculation.holdings import Change, ChangeKind, Reason
 from calculation.messages import Refusal, message
 from calculation.nikkei225.entries import sector_on
 from calculation.nikkei225.factors import is_large_split, revised_for_split
-from calculation.nikkei225.review_parameters import FACTOR_NOTICE
+from calculation.nikkei225.review_parameters import FACTOR_NOTICE, LARGE_SPLIT
+from calculation.nikkei225.working import ratio_lines
 from calculation.outcome import Outcome
+from calculation.parameters import Basis
 from calculation.records import ActionKind
 from calculation.rounding import plain
 from calculation.situation import Situation
+from calculation.working import inputs
+from calculation.working.dates import acts_on, moved
+from calculation.working.lines import Cited, Interpretation
 
 _CLAUSE = "3(2)②"
+_LARGE_SPLIT = Interpretation(
+    message(
+        "After a large-scale split or reverse split the PAF is multiplied by the ratio, rounded down to 0.1, and at "
+        "least 0.1. It may exceed 1. A smaller split moves only the divisor."
+    ),
+    Basis.HOUSE,
+)
 _SPLIT = ActionKind.SPLIT.value
 # The reasons of a review's factor changes, which have every earlier split in them.
 _BY_REVIEW = {"cap", "cap_eased", "planned_factor"}
@@ -71,5 +83,8 @@ def revise(draft: Draft, event: Event, ratio: Decimal) -> Outcome | None:
     draft.changes.append(
         Change(day, code, ChangeKind.FACTOR, reason, revised_for_split(holding, ratio), holding, sector)
     )
+    threshold = inputs.rule_value(draft.situation.edition(ex_date), LARGE_SPLIT)
+    draft.explain(code, *map(Cited, event.refs), *inputs.holding(draft.situation, code, day), threshold, _LARGE_SPLIT)
+    draft.explain(code, *ratio_lines(holding, ratio), acts_on(ex_date, ex_date), *moved(ex_date, day))
     draft.notice = FACTOR_NOTICE
     return draft.finish(event.title, day)

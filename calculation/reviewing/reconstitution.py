@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
+from calculation.events.refs import ref_of
 from calculation.holdings import Change, ChangeKind, Holding, Reason
 from calculation.messages import Message, message
 from calculation.outcome import Caution, Outcome
@@ -13,6 +14,9 @@ from calculation.reviewing import cautions
 from calculation.reviewing.setting import Setting
 from calculation.reviewing.universe import INELIGIBLE
 from calculation.tables import Cell, Rival, Standing, Verdict
+from calculation.working import inputs
+from calculation.working.lines import Cited, Line, Working
+from calculation.working.numbers import exactly
 
 
 def with_buffer(ranked: Sequence[str], protected: Iterable[str], count: int) -> list[str]:
@@ -126,6 +130,22 @@ class Reconstitution:
             cautions=tuple(self._cautions(changes, len(holdings), size)),
             constituents=tuple(holdings[code] for code in sorted(holdings)),
         )
+
+    def workings(self, changes: Iterable[Change], lines_of: Callable[[str], Iterable[Line]]) -> tuple[Working, ...]:
+        """`lines_of` gives a stock's working by its code on the base date. A new parent shows its predecessors'."""
+        setting, workings = self.seats.setting, []
+        for change in changes:
+            lines: list[Line] = list(inputs.holding(setting.situation, change.code, setting.effective_date))
+            transfers = [action for action in self.seats.transfers.values() if action.new_code == change.code]
+            for action in transfers:
+                lines += [Cited(ref_of(action)), *lines_of(action.code)]
+            if not transfers:
+                lines += lines_of(change.code)
+            elif change.holding:
+                factor = exactly(change.holding.factor)
+                lines.append(message("As the new parent, it takes over with a factor of %(factor)s", factor=factor))
+            workings.append(Working.of(change.code, lines))
+        return tuple(workings)
 
     def _by_holder(self, inherit: Callable[[list[tuple[Holding, Decimal]]], Holding]) -> dict[str, Holding]:
         setting = self.seats.setting

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from calculation.records import ActionKind
 from calculation.rounding import plain
 from calculation.vocabulary import TSE_SECTORS
 from reviews.core.wording import say
@@ -21,18 +23,25 @@ class Happening:
     is_cancelled: bool
     new_code: str = ""
     details: tuple[tuple[str, object], ...] = ()
+    is_split: bool = False
 
     @property
     def codes(self) -> tuple[str, str]:
         return self.code, self.new_code
 
+    @property
+    def walk(self) -> str:
+        """Events with the same value share a page, and their proposals go through the workflow together."""
+        return f"splits of {self.day}" if self.is_split else self.ref
 
-def happenings(refs: Iterable[str]) -> dict[str, Happening]:
-    """Each fact's latest version, by its ref."""
+
+def happenings(refs: Iterable[str], import_id: int | None = None) -> dict[str, Happening]:
+    """Each fact's latest version, or its latest up to an import, by its ref."""
+    wanted = Q(ref__in=refs) if import_id is None else Q(ref__in=refs, imported_by__lte=import_id)
     found = [
-        *map(_designation, Designation.objects.filter(ref__in=refs).order_by("id")),
-        *map(_action, Action.objects.filter(ref__in=refs).order_by("id")),
-        *map(_classification, Classification.objects.filter(ref__in=refs).order_by("id")),
+        *map(_designation, Designation.objects.filter(wanted).order_by("id")),
+        *map(_action, Action.objects.filter(wanted).order_by("id")),
+        *map(_classification, Classification.objects.filter(wanted).order_by("id")),
     ]
     return {happening.ref: happening for happening in found}
 
@@ -51,7 +60,8 @@ def _action(fact: Action) -> Happening:
         (_("Announced on"), fact.announced_on),
     )
     what = fact.get_action_display()
-    return Happening(fact.ref, fact.code, fact.date, what, fact.retired_by_id is not None, fact.new_code, details)
+    is_cancelled, is_split = fact.retired_by_id is not None, fact.action == ActionKind.SPLIT
+    return Happening(fact.ref, fact.code, fact.date, what, is_cancelled, fact.new_code, details, is_split)
 
 
 def _classification(fact: Classification) -> Happening:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from calculation.choices import Choice, Option
+from calculation.choices import MOVE_DATE, Choice, Option
 from calculation.holdings import ChangeKind
 from calculation.messages import Message
 from calculation.outcome import Caution, Outcome
@@ -27,7 +27,6 @@ from reviews.core.roles import Role
 # More changes than this may be checked as one batch.
 BATCH = 12
 LOG_ENTRIES_SHOWN = 30
-_MOVE_DATE = "move_date"
 _KIND_ORDER = list(ChangeKind)
 
 
@@ -197,8 +196,13 @@ class Desk:
         return clock.today() < self.proposal.effective_date
 
     @property
+    def can_be_moved(self) -> bool:
+        """Not before it is calculated, nor on a revision from release 1.0 whose rule did not offer it."""
+        return self.outcome is not None and any(option.key == MOVE_DATE for option in self.outcome.options)
+
+    @property
     def date_options(self) -> list[Option]:
-        return [option for options in self._options.values() for option in options if option.key == _MOVE_DATE]
+        return [option for options in self._options.values() for option in options if option.key == MOVE_DATE]
 
     @property
     def has_short_notice(self) -> bool:
@@ -209,6 +213,13 @@ class Desk:
     def exceptions(self) -> list[NoticeException]:
         asked = NoticeException.objects.filter(revision=self.proposal.revision_id)
         return list(asked.select_related("requested_by", "consented_by"))
+
+    @property
+    def exceptions_to_consent_to(self) -> list[NoticeException]:
+        if not self.may[Step.CONSENT]:
+            return []
+        still_to_come = (asked for asked in self.exceptions if asked.publish_on >= clock.today())
+        return [asked for asked in still_to_come if not asked.consented_by and asked.requested_by != self.user]
 
     @cached_property
     def minutes(self) -> list[Minutes]:

@@ -37,4 +37,8 @@ urlpatterns = [
     path("proposals/<int:pk>/", include(one_proposal)),
     path("events/", events.event_list, name="events"),
     path("events/<str:ref>/", events.event, name="event"),
+    path("events/<str:ref>/check/", events.check_together, name="check_together"),
+    path("events/<str:ref>/opinion/", events.opinion_together, name="opinion_together"),
+    path("events/<str:ref>/approve/", events.approve_together, name="approve_together"),
+    path("events/<str:ref>/publish/", events.publish_together, name="publish_together"),
 ]

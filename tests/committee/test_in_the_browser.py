@@ -1,19 +1,26 @@
 """Whole walks in Chromium, against a real worker."""
 
 import csv
-from datetime import date
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import Visit, chromium
+from tests.support.browser import LAPTOP, Visit, chromium
 from tests.support.cases import SHARED, needs_shared
 from tests.support.desk import BANKS, CLIMBER, LAGGARD, TODAY, code, office_tables
 from tests.support.site import Site, wait_until
 
 pytestmark = pytest.mark.processes
 expect.set_options(timeout=60_000)
+
+ALERT = {"designation": "alert", "designated_on": TODAY.date()}
+COUNT_CLICKS = """{
+const count = () => (localStorage.clicks = Number(localStorage.clicks) + 1);
+addEventListener("pointerup", ({ target }) => target.closest(".demo-bar") || count(), true);
+const ask = confirm.bind(window);
+confirm = (question) => count() && ask(question);
+}"""
 
 
 class Walk(Visit):
@@ -88,6 +95,25 @@ class Walk(Visit):
         self.press("Publish")
         self.expect_state("Published")
 
+    def count_clicks(self):
+        self.page.evaluate("localStorage.clicks = 0")
+
+    @property
+    def clicks(self):
+        return int(self.page.evaluate("localStorage.clicks"))
+
+    def open_together(self, role):
+        self.become(role)
+        self.page.get_by_role("link", name="Open together").click()
+        return self
+
+    def wait_for_the_notices(self, moment, count):
+        """On an event's page, until the scheduler has published its proposals."""
+        self.site.set_clock(moment)
+        self.become("staff", self.page.url)
+        links = self.page.get_by_role("link", name="Read the notice")
+        wait_until(lambda: self.page.reload() and links.count() == count, 90)
+
     def download_the_notice(self):
         self.become("analyst", "/announcements/")
         self.page.locator("main").get_by_role("link", name="Periodic review").click()
@@ -102,16 +128,22 @@ def walk(tmp_path):
     with Site(tmp_path, demo_clock=TODAY, INDEXDESK_SWEEP_SECONDS="2") as site, chromium() as browser:
         site.run("demo", "--empty", "--today", TODAY.date(), "--no-serve")
         site.start("demo")
-        walk = Walk(browser, site.url)
+        walk = Walk(browser, site.url, viewport=LAPTOP)
+        walk.site = site
+        walk.context.add_init_script(COUNT_CLICKS)
         walk.page.set_default_timeout(90_000)
         yield walk
 
 
+def as_files(tables, folder):
+    for name, rows in tables.items():
+        pd.DataFrame(rows).to_csv(folder / f"{name}.csv", index=False)
+    return [folder / f"{name}.csv" for name in tables]
+
+
 @pytest.fixture
 def office_files(tmp_path):
-    for name, rows in office_tables().items():
-        pd.DataFrame(rows).to_csv(tmp_path / f"{name}.csv", index=False)
-    return list(tmp_path.glob("*.csv"))
+    return as_files(office_tables(), tmp_path)
 
 
 def test_a_review_goes_from_upload_to_a_downloaded_notice(walk, office_files):
@@ -138,35 +170,76 @@ def test_a_review_goes_from_upload_to_a_downloaded_notice(walk, office_files):
         expect(walk.page.locator("#next-step button")).to_have_count(0)
 
 
-def test_a_designation_leads_to_a_correctly_dated_notice_in_each_index(walk, office_files):
-    """No one stock is both a TOPIX bank and outside the financial sectors, so it takes two to touch all four."""
-    walk.upload(office_files)
-    for stock in (BANKS[0], code(301)):
-        walk.page.goto(f"/data/designations/new/?code={stock}")
-        walk.page.select_option("[name=designation]", "alert")
-        walk.page.fill("[name=designated_on]", str(TODAY.date()))
-        walk.press("Save")
-    walk.open_link("/events/", "On alert", count=2)
+def test_a_reviews_first_screen_holds_six_changes_and_the_next_action_on_a_laptop(walk, tmp_path):
+    """Under the demo's bar and a deadline's banner, with the longest kind of reason among them."""
+    tables = office_tables() | {"designations": [ALERT | {"code": code(301)}]}
+    laggards = {code(224): code(461), code(225): code(462)}
+    for row in tables["constituents"]:
+        row["code"] = laggards.get(row["code"], row["code"])
+    walk.upload(as_files(tables, tmp_path))
+    walk.open_link("/events/", "On alert")
+    proposal = walk.calculate_the_review()
 
-    effective = {"nikkei225": 12, "bank-top10": 12, "banks-high-dividend": 11, "ex-financials": 11}
-    for index, day in effective.items():
-        proposal = walk.open_link(f"/proposals/?index={index}&kind=event", "")
-        expect(walk.page.locator(".page-header .urgent")).to_be_visible()
-        walk.check_everything()
-        if "With the committee" in walk.page.inner_text("#state"):
-            walk.decide(proposal)
-        else:
-            walk.become("approver", proposal)
-            walk.press("Approve")
-        walk.publish(proposal)
-        walk.page.get_by_role("link", name="Read the notice").click()
-        expect(walk.page.locator("main")).to_contain_text(str(date(2026, 3, day)))
+    def expect_on_the_first_screen(action):
+        for language in ("ja", "en"):
+            with walk.page.expect_navigation():
+                walk.page.click(f"[data-language][lang={language}]")
+            parts = (".demo-bar", ".alerts.urgent", "#changes tr.change >> nth=5", "#next-step .standing", action)
+            for part in parts:
+                box = walk.page.locator(part).first.bounding_box()
+                assert 0 <= box["y"] <= LAPTOP["height"] - box["height"], (part, language)
+            assert not walk.overflows()
 
-    walk.page.goto("/events/")
-    walk.page.get_by_role("row", name=BANKS[0]).get_by_role("link", name="On alert").click()
-    for index in ("nikkei225", "bank-top10", "banks-high-dividend"):
-        expect(walk.page.locator(f"#{index}")).to_contain_text(f"2026-03-{effective[index]}")
-    assert walk.problems == walk.accessibility_faults() == []
+    expect_on_the_first_screen("#changes .tick button")
+    walk.check_everything()
+    walk.become("committee", proposal)
+    expect_on_the_first_screen("#next-step button.primary")
+    walk.page.get_by_label("Support").check()
+    walk.press("Record opinion")
+    walk.become("approver", proposal)
+    expect_on_the_first_screen("#next-step button.primary")
+    walk.press("Approve")
+    walk.become("staff", proposal)
+    expect_on_the_first_screen("#next-step button.primary")
+
+
+def test_a_designation_in_three_indices_and_the_splits_of_one_date_each_take_at_most_eight_clicks(walk, tmp_path):
+    """From each role's desk to the notices, with every click and confirmation counted but those that sign in."""
+    walk.upload(as_files(office_tables() | {"designations": [ALERT | {"code": BANKS[0]}]}, tmp_path))
+    walk.open_link("/proposals/?kind=event", "on alert", count=3)
+
+    walk.count_clicks()
+    walk.open_together("staff").press("Check all")
+    walk.open_together("committee").press("Support")
+    walk.open_together("approver")
+    expect(walk.page.locator("#notices article")).to_have_count(3 * 2)
+    assert walk.accessibility_faults() == []
+    walk.press("Approve all")
+    walk.press("Publish all")
+    assert walk.clicks == 8
+
+    walk.wait_for_the_notices(TODAY.replace(hour=16), count=3)
+    for index, day in {"nikkei225": 12, "bank-top10": 12, "banks-high-dividend": 11}.items():
+        expect(walk.page.locator(f"#{index}")).to_contain_text(f"Effective 2026-03-{day}")
+    walk.page.get_by_role("link", name="Read the notice").first.click()
+    for other in ("Nikkei Bank Stock Top 10", "TOPIX Banks High Dividend"):
+        expect(walk.page.locator("main").get_by_role("link", name=f"{other}: Deletion")).to_be_visible()
+
+    splits = [{"code": code(rank), "action": "split", "date": "2026-03-30", "ratio": 2} for rank in (1, 3, 4)]
+    walk.upload(as_files({"actions": splits}, tmp_path))
+    walk.open_link("/proposals/?kind=event", "Split of", count=3)
+
+    walk.count_clicks()
+    walk.open_together("staff").press("Check all")
+    walk.open_together("approver").press("Approve all")
+    walk.press("Publish all")
+    assert walk.clicks == 6
+
+    walk.wait_for_the_notices(TODAY.replace(day=6, hour=16), count=3)
+    walk.page.get_by_role("link", name="Read the notice").first.click()
+    for split in splits:
+        expect(walk.page.locator("main")).to_contain_text(split["code"])
+    assert walk.problems == []
 
 
 @needs_shared

@@ -114,7 +114,7 @@ def test_an_events_page_shows_all_four_indices(client, sign_in, office):
 
     page = client.get(reverse("committee:event", args=[ref]))
 
-    dates = [[str(each.effective_date) for each, _ in effect.proposals] for effect in page.context["effects"]]
+    dates = [[str(desk.proposal.effective_date) for desk, _ in effect.proposals] for effect in page.context["effects"]]
     assert dates == [["2026-03-12"], ["2026-03-12"], ["2026-03-11"], []]
     assert "No effect" in page.text
     assert reverse("committee:event", args=[ref]) in client.get(reverse("committee:events")).text

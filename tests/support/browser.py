@@ -18,6 +18,7 @@ from playwright.sync_api import sync_playwright
 from tests.support.site import PASSWORD
 
 DESKTOP = {"width": 1360, "height": 900}
+LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 # A long table repeats one row's markup, and axe takes seconds over a hundred of them.
 _LATER_ROWS = "tbody tr:nth-child(n+13)"

@@ -9,6 +9,7 @@ from calculation.calendar import DAY, Calendar
 from calculation.corrections import KIND_NAMES
 from calculation.holdings import ChangeKind
 from calculation.messages import Message, message
+from calculation.parameters import Basis
 from calculation.tables import SECTORS, Verdict
 from reviews.committee import agenda
 from reviews.committee.models import Proposal
@@ -16,6 +17,7 @@ from reviews.committee.models.proposal import UNDER_WAY
 from reviews.committee.workflow import Milestone, stage_of
 from reviews.core import clock
 from reviews.core.wording import say
+from reviews.indices.parameter_text import STANDINGS, built_in_source
 from reviews.market.known import load_calendar
 
 register = template.Library()
@@ -58,6 +60,14 @@ def kind_name(kind: ChangeKind) -> Message:
 @register.filter
 def verdict_name(verdict: Verdict) -> Message:
     return _VERDICTS[verdict]
+
+
+@register.filter
+def basis_name(basis: Basis) -> str:
+    return str(STANDINGS[basis])
+
+
+register.filter("source_name", built_in_source)
 
 
 @register.filter
@@ -112,7 +122,7 @@ def time_left(context: template.Context, proposal: Proposal) -> dict[str, object
 @register.simple_tag(takes_context=True)
 def urgent_proposals(context: template.Context) -> list[Proposal]:
     """For the banner, less those that the page shows itself: its `proposal`, or those that it names as `listed`."""
-    shown = [context.get("proposal"), *context.get("listed", ())]
+    shown = [context.get("proposal"), *(context.get("listed") or ())]
     return [proposal for proposal in agenda.urgent(context["user"]) if proposal not in shown]
 
 

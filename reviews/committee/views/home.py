@@ -3,7 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from reviews.committee import agenda
+from reviews.committee import agenda, walks
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import State
 from reviews.committee.offers import first_steps, offers
@@ -32,6 +32,7 @@ def home(request: HttpRequest) -> HttpResponse:
     context = {
         "today": clock.today(),
         "waiting": waiting,
+        "groups": walks.grouped(waiting),
         "chores": agenda.chores_for(user),
         "elsewhere": elsewhere.exclude(state=State.WATCHING),
         "watching": elsewhere.filter(state=State.WATCHING),

@@ -5,6 +5,7 @@ from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from reviews.committee.evidence import evidence_for
 from reviews.committee.forms.steps import LONGEST_TEXT
 from reviews.committee.lookup import read_proposal
 from reviews.committee.presenting import Desk
@@ -28,6 +29,7 @@ def working(request: DeskRequest, pk: int) -> HttpResponse:
         "proposal": proposal,
         "desk": desk,
         "row": row,
+        "evidence": evidence_for(proposal.current_revision, row.change),
         "offers_check": desk.may[Step.CHECK] and not row.tick.check and "together" not in request.GET,
         "longest_note": LONGEST_TEXT,
     }

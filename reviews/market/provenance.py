@@ -1,0 +1,90 @@
+"""Which import, and which of its files, brought a figure."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from calculation.working.lines import Origin, Source
+from reviews.market import models
+from reviews.market.blocks import stored_grid
+from reviews.market.models import Fact, Import, PriceMonth
+from reviews.market.reading import SCHEMAS, Kind
+
+# Each table of facts, with the column that dates its rows.
+_TABLES: dict[Origin, tuple[type[Fact], str]] = {
+    Origin.SECURITIES: (models.Classification, "date"),
+    Origin.SHARES: (models.ShareRecord, "date"),
+    Origin.ACTIONS: (models.Action, "date"),
+    Origin.DIVIDENDS: (models.Dividend, "record_date"),
+}
+_REFERENCED = {
+    Kind.DESIGNATIONS: models.Designation,
+    Kind.ACTIONS: models.Action,
+    Kind.SECURITIES: models.Classification,
+}
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """An import, with those of its files that held the table. An entry by hand has none."""
+
+    imported: Import
+    files: tuple[str, ...]
+
+
+def deliveries_of(source: Source, import_id: int) -> list[Delivery]:
+    """The imports that brought the source's rows as they stood after import `import_id`, oldest first."""
+    if source.origin == Origin.PRICES:
+        return deliveries(_price_imports(source, import_id), Kind.PRICES)
+    model, dated = _TABLES[source.origin]
+    span = {"code": source.code, f"{dated}__range": (source.first, source.last)}
+    rows = model.objects.known_at(import_id).filter(**span)
+    return deliveries(rows.values_list("imported_by", flat=True), Kind(source.origin))
+
+
+def deliveries_of_fact(ref: str, import_id: int) -> list[Delivery]:
+    return [
+        delivery
+        for kind, model in _REFERENCED.items()
+        for delivery in deliveries(
+            model.objects.known_at(import_id).filter(ref=ref).values_list("imported_by", flat=True), kind
+        )
+    ]
+
+
+def deliveries(import_ids: Iterable[int], kind: Kind) -> list[Delivery]:
+    table = SCHEMAS[kind].label
+    return [
+        Delivery(imported, tuple(dict.fromkeys(file.file for file in imported.report.files if file.table == table)))
+        for imported in Import.objects.filter(pk__in=set(import_ids)).select_related("created_by").order_by("id")
+    ]
+
+
+def _price_imports(source: Source, import_id: int) -> list[int]:
+    """For one day, the imports that set its prices. For a span, all that wrote one of its months."""
+    months = PriceMonth.objects.filter(
+        imported_by__lte=import_id, month__range=(source.first.replace(day=1), source.last)
+    )
+    if source.first != source.last:
+        return list(months.values_list("imported_by", flat=True))
+    # A month is stored whole at each import, so compare its versions, from the latest back to the day's first.
+    set_by: dict[str, int] = {}
+    standing: dict[str, float] | None = None
+    for imported_by, block in months.order_by("-imported_by").values_list("imported_by", "block"):
+        prices = _prices_on(block, source.first, source.code)
+        if standing is None:
+            standing = prices
+        standing = {code: price for code, price in standing.items() if prices.get(code) == price}
+        if not standing:
+            break
+        set_by |= dict.fromkeys(standing, imported_by)
+    return list(set(set_by.values()))
+
+
+def _prices_on(block: str, day: date, code: str) -> dict[str, float]:
+    """The block's prices of that day: of one stock or, without a code, of all."""
+    panel = stored_grid(block, ("close", "quote")).panel
+    if day not in panel.days:
+        return {}
+    prices = zip(panel.codes, panel.price[panel.days.index(day)].tolist(), strict=True)
+    return {stock: price for stock, price in prices if price > 0 and code in {"", stock}}
