@@ -50,7 +50,7 @@ SUPERVISION_NOTICE = Parameter(
 
 _INHERITANCE = Interpretation(
     message("A new parent, or the company that takes the main business, carries on the old factor times the ratio."),
-    Basis.CHECKED,
+    Basis.HOUSE,
 )
 _SPIN_OFF = Interpretation(
     message(

@@ -9,6 +9,7 @@ from calculation.events.causes import DELISTINGS, DESIGNATIONS, Cause
 from calculation.events.departures import Departure, succession_day
 from calculation.facts import Facts
 from calculation.messages import Message, message
+from calculation.parameters import Basis
 from calculation.rounding import times
 from calculation.working.dates import acts_on, chosen_date, moved
 from calculation.working.lines import Cited, Dating, Interpretation, Line
@@ -18,7 +19,8 @@ _DESIGNATION = Interpretation(
     message(
         "The count starts on the business day after the designation. "
         "A designation dated on a closed day first moves to the next business day."
-    )
+    ),
+    Basis.HOUSE,
 )
 _SUPERVISION = Interpretation(
     message("Supervision alone removes no stock. The office judges whether it is fit to stay, and sets the date.")
@@ -27,9 +29,10 @@ _DELISTING = Interpretation(
     message("A stock leaves on its delisting date. If a new parent takes its place, it stays until the parent lists.")
 )
 _COMPANY_SPLIT = Interpretation(
-    message("A company split changes the index only if another company takes the constituent’s main business.")
+    message("A company split changes the index only if another company takes the constituent’s main business."),
+    Basis.HOUSE,
 )
-_CLASSIFICATION = Interpretation(message("A classification holds from the date of its row in the data."))
+_CLASSIFICATION = Interpretation(message("A classification holds from the date of its row in the data."), Basis.HOUSE)
 _HOLDING_COMPANY = Interpretation(
     message("A change of holding-company status acts on the last business day of a later month, as the rules set it.")
 )

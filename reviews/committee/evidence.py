@@ -48,7 +48,7 @@ def evidence_for(revision: Revision, change: Change) -> Evidence:
     found = {sources: _provenance(revision, sources) for sources in {figure.sources for figure in working.inputs}}
     return Evidence(
         working,
-        [(cause, Provenance(tuple(deliveries_of_fact(cause.ref, import_id)))) for cause in causes],
+        [(cause, Provenance(tuple(deliveries_of_fact(cause.ref, cause.day, import_id)))) for cause in causes],
         [(figure, found[figure.sources]) for figure in working.inputs],
         [choice for choice in inputs.choices if _concerns(choice, change.code, outcome)],
         is_replayed=outcome.workings != revision.outcome.workings,

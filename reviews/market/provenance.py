@@ -26,7 +26,7 @@ _REFERENCED = {
 
 @dataclass(frozen=True)
 class Delivery:
-    """An import, with those of its files that held the table. An entry by hand has none."""
+    """An import, with those of its files that held the table for those dates. An entry by hand has none."""
 
     imported: Import
     files: tuple[str, ...]
@@ -35,29 +35,29 @@ class Delivery:
 def deliveries_of(source: Source, import_id: int) -> list[Delivery]:
     """The imports that brought the source's rows as they stood after import `import_id`, oldest first."""
     if source.origin == Origin.PRICES:
-        return deliveries(_price_imports(source, import_id), Kind.PRICES)
+        return deliveries(_price_imports(source, import_id), Kind.PRICES, source.first, source.last)
     model, dated = _TABLES[source.origin]
     span = {"code": source.code, f"{dated}__range": (source.first, source.last)}
     rows = model.objects.known_at(import_id).filter(**span)
-    return deliveries(rows.values_list("imported_by", flat=True), Kind(source.origin))
+    return deliveries(rows.values_list("imported_by", flat=True), Kind(source.origin), source.first, source.last)
 
 
-def deliveries_of_fact(ref: str, import_id: int) -> list[Delivery]:
-    return [
-        delivery
-        for kind, model in _REFERENCED.items()
-        for delivery in deliveries(
-            model.objects.known_at(import_id).filter(ref=ref).values_list("imported_by", flat=True), kind
-        )
-    ]
+def deliveries_of_fact(ref: str, day: date, import_id: int) -> list[Delivery]:
+    """The import that brought the designation, action or classification `ref`, which is dated `day`."""
+    found = []
+    for kind, model in _REFERENCED.items():
+        rows = model.objects.known_at(import_id).filter(ref=ref)
+        found += deliveries(rows.values_list("imported_by", flat=True), kind, day, day)
+    return found
 
 
-def deliveries(import_ids: Iterable[int], kind: Kind) -> list[Delivery]:
-    table = SCHEMAS[kind].label
-    return [
-        Delivery(imported, tuple(dict.fromkeys(file.file for file in imported.report.files if file.table == table)))
-        for imported in Import.objects.filter(pk__in=set(import_ids)).select_related("created_by").order_by("id")
-    ]
+def deliveries(import_ids: Iterable[int], kind: Kind, first: date = date.min, last: date = date.max) -> list[Delivery]:
+    found = []
+    for imported in Import.objects.filter(pk__in=set(import_ids)).select_related("created_by").order_by("id"):
+        files = (file for file in imported.report.files if file.table == SCHEMAS[kind].label)
+        names = dict.fromkeys(file.file for file in files if file.overlaps(first, last))
+        found.append(Delivery(imported, tuple(names)))
+    return found
 
 
 def _price_imports(source: Source, import_id: int) -> list[int]:

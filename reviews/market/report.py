@@ -10,11 +10,17 @@ from calculation.messages import Message, Refusal, message
 
 @dataclass(frozen=True)
 class Recognised:
+    """`span` is the first and the last date of its rows. An import from release 1.0 has none."""
+
     file: str
     layout: Message
     table: Message
     rows: int
     assumptions: tuple[Message, ...] = ()
+    span: tuple[date, date] | None = None
+
+    def overlaps(self, first: date, last: date) -> bool:
+        return self.span is None or (self.span[0] <= last and first <= self.span[1])
 
 
 @dataclass(frozen=True)

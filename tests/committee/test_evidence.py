@@ -3,8 +3,10 @@
 from dataclasses import replace
 from datetime import date
 from html import unescape
+from pathlib import Path
 
 import pytest
+from django.core.management import call_command
 from django.urls import reverse
 
 from calculation.working.lines import Origin, Source
@@ -44,6 +46,19 @@ def test_a_price_comes_from_the_import_that_last_changed_it_and_not_from_one_tha
 
     assert (imports(code(1)), imports(code(2)), imports("")) == ([corrected], [first], [first, corrected])
     assert imports(code(1), first) == [first]
+
+
+def test_of_an_imports_files_only_those_that_cover_the_day_are_named(office, tmp_path):
+    for day in ("2026-02-02", "2026-02-03"):
+        (tmp_path / f"{day}.csv").write_text(f"date,code,close\n{day},{code(1)},1000\n")
+    call_command("import", str(tmp_path))
+
+    def files(first, last):
+        (delivery,) = deliveries_of(Source(Origin.PRICES, code(1), date(2026, 2, first), date(2026, 2, last)), latest)
+        return [Path(name).name for name in delivery.files]
+
+    latest = latest_import_id()
+    assert (files(3, 3), files(2, 3)) == (["2026-02-03.csv"], ["2026-02-02.csv", "2026-02-03.csv"])
 
 
 def test_a_row_shows_its_formula_its_sources_its_days_and_its_interpretation(open_row, review):

@@ -114,7 +114,9 @@ class Delivery:
 
     def _with_files(self, report: Report) -> Report:
         files = (
-            Recognised(table.file, table.layout, SCHEMAS[table.kind].label, len(table), tuple(table.assumptions))
+            Recognised(
+                table.file, table.layout, SCHEMAS[table.kind].label, len(table), tuple(table.assumptions), table.span
+            )
             for table in self.reading.tables
         )
         return replace(report, files=tuple(files), choices=tuple(self._choices()))

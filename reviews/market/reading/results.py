@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from calculation.messages import Message, message
 from reviews.market.reading.schema import Kind
@@ -102,6 +103,16 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.rows if self.prices is None else self.prices)
+
+    @property
+    def span(self) -> tuple[dt.date, dt.date] | None:
+        """The first and the last date of its rows."""
+        if self.prices is not None:
+            days = pc.min_max(self.prices["date"]).as_py().values()
+        else:
+            days = [row.values.get(column) for row in self.rows for column in ("date", "record_date", "designated_on")]
+        dated = [day for day in days if day]
+        return (min(dated), max(dated)) if dated else None
 
 
 @dataclass
