@@ -53,15 +53,21 @@ def seed(size: Size, tell: Callable[[Message], object] = bool) -> None:
         office, feed = Office(), MarketFeed(stocks=size.stocks, since=size.since)
         for day, next_day in pairwise((*_SITTINGS, TODAY)):
             tell(message("Acting out the office’s work of %(day)s", day=day))
-            _arrive(day, office, feed, market)
-            _halve_the_climber(office, market)
-            _publish_what_cannot_wait(office, next_day)
+            act_out(day, next_day, feed, market)
         _arrive(TODAY, office, feed, market)
         _start_the_day(office, market)
         tell(message("Calculating the levels"))
         close_all()
         # Each step above queued a scan and a close, which have now been done.
         Job.objects.filter(state=Job.State.QUEUED).delete()
+
+
+def act_out(day: date, next_sitting: date, feed: MarketFeed, market: MadeUpMarket) -> None:
+    """One day at the desk: take in the market's news, and publish all that cannot wait for the next such day."""
+    office = Office()
+    _arrive(day, office, feed, market)
+    _halve_the_climber(office, market)
+    _publish_what_cannot_wait(office, next_sitting)
 
 
 def _arrive(day: date, office: Office, feed: MarketFeed, market: MadeUpMarket) -> None:

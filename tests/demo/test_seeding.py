@@ -2,6 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
+from itertools import pairwise
 
 import pytest
 from django.contrib.auth.models import AnonymousUser
@@ -17,16 +18,18 @@ from reviews.committee.models import NoticeException, Proposal
 from reviews.core import clock, jobs
 from reviews.core.models import Job
 from reviews.core.roles import Role
-from reviews.demo import folder, seeding, tasks
+from reviews.demo import feeding, folder, seeding, tasks
 from reviews.demo.accounts import account_of
 from reviews.demo.generator import cast
-from reviews.demo.generator.dates import EVE, LAST_DAY, TODAY
+from reviews.demo.generator.dates import CALENDAR, EVE, LAST_DAY, TODAY
 from reviews.demo.generator.size import SMALL
+from reviews.demo.models import MarketFeed
 from reviews.demo.stops import morning_of, next_stop
 from reviews.indices.models import Decision, RuleEdition
 from reviews.indices.situations import official_situation
 from reviews.levels import published
-from reviews.levels.models import Hold
+from reviews.levels.closing import close_all
+from reviews.levels.models import Hold, Misstatement
 from reviews.market.known import load_facts
 
 pytestmark = pytest.mark.django_db
@@ -102,6 +105,19 @@ def test_the_office_adopts_the_edition_of_october_2026_before_the_april_review()
     outcome = index.reviews.review(official_situation(index), date(2027, 1, 29))
     assert [len(table.rows) for table in outcome.tables if table.key == "sectors"] == [7]
     assert not any(caution.key.startswith("later_edition") for caution in outcome.cautions)
+
+
+def test_the_story_runs_to_its_end_and_no_close_is_held(market):
+    sittings = (TODAY, date(2026, 10, 1), date(2026, 11, 10), date(2027, 3, 5), LAST_DAY, CALENDAR.next(LAST_DAY))
+    for day, next_sitting in pairwise(sittings):
+        seeding.act_out(day, next_sitting, MarketFeed.objects.get(), market)
+        close_all()
+    clock.move_to(morning_of(sittings[-1]))
+    feeding.deliver(MarketFeed.objects.get(), market)
+    close_all()
+    assert [str(hold.cause) for hold in Hold.objects.all()] == []
+    assert {published.last_closed(index) for index in INDICES.values()} == {LAST_DAY}
+    assert not Misstatement.objects.exists()
 
 
 def test_a_day_that_passes_by_itself_is_delivered_once():

@@ -10,6 +10,7 @@ from reviews.core.models import AuditEntry
 from reviews.levels import holds
 from reviews.levels.models import Hold
 from reviews.levels.official import level_situation, scrutiny_for_publishing
+from reviews.market.loading import import_tables
 
 from .conftest import NIKKEI, levels, load_and_close, march, prices
 
@@ -34,6 +35,25 @@ def test_staff_see_the_cause_and_release_it_with_a_reason(held, staff, cast):
     assert levels()[5] == "10205.00"
     assert AuditEntry.objects.get(action="hold.released").actor == cast["staff"]
     assert "A takeover &lt;bid&gt;" in staff.get(reverse("levels:closes")).text
+
+
+def test_a_held_closes_page_gives_its_figures_its_stocks_and_each_role_its_step(closed, client, cast):
+    import_tables(by=cast["staff"], prices=prices(6, 121, 216, 250))
+    jobs.run_queued()
+    hold = Hold.objects.standing().get()
+
+    def page_for(role):
+        client.force_login(cast[role])
+        return client.get(hold.get_absolute_url()).text
+
+    shown = ("320.18", "+19.63", "300.55", "Company 2222", "+20.00%", "Correct the price", "Request the release")
+    assert [text for text in shown if text not in page_for("staff")] == []
+    client.post(reverse("levels:release"), {"holds": hold.pk, "reason": "A takeover bid"})
+    assert 'name="reason"' not in page_for("staff") + page_for("auditor")
+    assert [text for text in ("A takeover bid", "Confirm the release") if text not in page_for("approver")] == []
+    client.post(reverse("levels:release"), {"holds": hold.pk, "reason": "Seen on the exchange's site"})
+    jobs.run_queued()
+    assert "published at 320.18" in page_for("staff")
 
 
 def test_a_release_needs_staff_a_reason_and_a_hold_that_still_stands(held, cast):

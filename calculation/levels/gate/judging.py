@@ -3,11 +3,10 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
-from calculation.levels.gate import announced, arrival, dividends, moves, quantities
+from calculation.levels.gate import announced, arrival, dividends, moves, quantities, restatements
 from calculation.levels.gate.candidate import Candidate
 from calculation.levels.gate.doubts import Check, Doubt
 from calculation.levels.gate.parameters import SIGN_OFF
-from calculation.levels.gate.restatements import restatements
 from calculation.messages import message
 
 Finder = Callable[[Candidate], Iterable[Doubt]]
@@ -22,10 +21,6 @@ def _sign_off(candidate: Candidate) -> Iterator[Doubt]:
         yield Doubt(candidate.date, Check.SIGN_OFF.key(candidate.reading), cause)
 
 
-def _restatements(candidate: Candidate) -> Iterable[Doubt]:
-    return restatements(candidate.index, candidate.situation, candidate.eve) if candidate.eve else ()
-
-
 # What stops even a series that is only printed.
 READING: tuple[Finder, ...] = (arrival.gap, moves.implausible_prices)
 _EVERY_DAY: tuple[Finder, ...] = (
@@ -34,7 +29,7 @@ _EVERY_DAY: tuple[Finder, ...] = (
     announced.wrong_count,
     announced.spin_offs_differ,
     moves.overnight_move,
-    _restatements,
+    restatements.restated_eve,
 )
 _LIVE: tuple[Finder, ...] = (
     arrival.market_open,

@@ -39,7 +39,8 @@ def stocks_that_stand_out(candidate: Candidate) -> Iterator[Doubt]:
     if candidate.publisher_agrees:
         return
     trading, gaps = candidate.trading, candidate.moves - candidate.median_move
-    stands_out = trading.has_price & candidate.where_exceeds(gaps, STOCK_MOVE_GAP)
+    # A stock without a price moves only if the price that it carries has been rewritten.
+    stands_out = (trading.has_price | (candidate.moves != 0)) & candidate.where_exceeds(gaps, STOCK_MOVE_GAP)
     effects = gaps * candidate.weights
     is_material = stands_out & candidate.where_exceeds(effects, MATERIAL_EFFECT)
     # A price that is implausible by itself is held for that, and needs no second hold.

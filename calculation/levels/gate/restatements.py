@@ -6,17 +6,35 @@ comparison of the day's own prices can see.
 
 from collections.abc import Iterator
 from datetime import date
-from decimal import Decimal
 
 from calculation.index import Index
-from calculation.levels.gate.candidate import Eve, PublishedClose, is_over
+from calculation.levels.gate.candidate import Candidate, Eve, PublishedClose, is_over
 from calculation.levels.gate.doubts import Check, Doubt
 from calculation.levels.gate.parameters import MATERIAL_EFFECT
 from calculation.levels.gate.wording import signed_percent
 from calculation.levels.spin_offs import temporary_holdings
 from calculation.messages import Message, message
+from calculation.prices import Matrix
 from calculation.reviewing.figures import listing
 from calculation.situation import Situation
+
+
+def restated_eve(candidate: Candidate) -> Iterator[Doubt]:
+    """The doubts of `restatements`, or else the step that a corrected price takes through the day's own adjustment.
+
+    A stock that leaves today fixes the divisor at its price of the eve, however that has been rewritten since.
+    """
+    eve, trading = candidate.eve, candidate.trading
+    if eve is None or eve.published is None:
+        return
+    doubts = list(restatements(candidate.index, candidate.situation, eve))
+    yield from doubts
+    if any(doubt.check == Check.RESTATED for doubt in doubts):
+        return
+    step = _repriced(trading.quantities, candidate.base_prices, trading.base_prices) / _at_published_prices(eve) - 1
+    if candidate.exceeds(step, MATERIAL_EFFECT):
+        corrected = candidate.codes_of(eve.prices != eve.trading.prices)
+        yield _step(candidate.date, eve, message("Level"), step, corrected)
 
 
 def restatements(index: Index, situation: Situation, eve: Eve) -> Iterator[Doubt]:
@@ -31,17 +49,20 @@ def restatements(index: Index, situation: Situation, eve: Eve) -> Iterator[Doubt
             codes=listing(swapped),
         )
         yield Doubt(day, Check.UNANNOUNCED.key(swapped), cause, codes=swapped)
-    figure, step = max(_steps(eve, eve.published), key=lambda pair: abs(pair[1]))
+    figure, step = max(_steps(eve, eve.published), key=lambda pair: abs(pair[1]), default=(message("Level"), 0.0))
     if is_over(step, situation.edition(day)[MATERIAL_EFFECT]):
-        cause = message(
-            "Data for %(eve)s or earlier has changed since that close was published. “%(figure)s” would step by "
-            "%(step)s%% with the next one.",
-            eve=eve.date,
-            figure=figure,
-            step=signed_percent(step),
-        )
-        codes = _restated_codes(situation, then, eve)
-        yield Doubt(day, Check.RESTATED.key(figure, signed_percent(step)), cause, codes=codes)
+        yield _step(day, eve, figure, step, _restated_codes(situation, then, eve))
+
+
+def _step(day: date, eve: Eve, figure: Message, step: float, codes: tuple[str, ...]) -> Doubt:
+    cause = message(
+        "Data for %(eve)s or earlier has changed since that close was published. “%(figure)s” would step by "
+        "%(step)s%% with the next one.",
+        eve=eve.date,
+        figure=figure,
+        step=signed_percent(step),
+    )
+    return Doubt(day, Check.RESTATED.key(figure, signed_percent(step)), cause, codes=codes)
 
 
 def _held(index: Index, situation: Situation, day: date) -> set[str]:
@@ -51,17 +72,23 @@ def _held(index: Index, situation: Situation, day: date) -> set[str]:
 
 def _steps(eve: Eve, published: PublishedClose) -> Iterator[tuple[Message, float]]:
     """How far each series would step at the published prices. A corrected price alone does not carry forward."""
-    trading, old = eve.trading, published.reading
-    new = trading.close.reading
-    at_published_prices = float(trading.quantities @ eve.prices) / float(trading.quantities @ trading.prices)
-    pairs: list[tuple[Message, Decimal | None, Decimal | None]] = [
+    old, new = published.reading, eve.trading.close.reading
+    series = (
+        (message("Level"), old.level, new.level),
         (message("Total return"), old.total_return, new.total_return),
         (message("Net total return"), old.net_total_return, new.net_total_return),
-    ]
-    yield message("Level"), float(new.level / old.level) * at_published_prices - 1 if old.level else 0
-    for figure, before, after in pairs:
-        if before and after:
-            yield figure, float(after / before) * at_published_prices - 1
+    )
+    for figure, before, after in series:
+        if before and after is not None:
+            yield figure, float(after / before) * _at_published_prices(eve) - 1
+
+
+def _at_published_prices(eve: Eve) -> float:
+    return _repriced(eve.trading.quantities, eve.prices, eve.trading.prices)
+
+
+def _repriced(quantities: Matrix, prices: Matrix, instead_of: Matrix) -> float:
+    return float(quantities @ prices) / float(quantities @ instead_of)
 
 
 def _restated_codes(now: Situation, then: Situation, eve: Eve) -> tuple[str, ...]:

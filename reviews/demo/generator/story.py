@@ -27,7 +27,7 @@ LISTING_DAYS = {
     cast.SPUN_OFF: date(2026, 6, 18),
     cast.DEBUTANT: date(2026, 2, 12),
 }
-# The closes are held at a fall of a third, so bad news costs less than that.
+# Bad news costs too little, or strikes too light a stock, for the gate to hold a close.
 PRICE_SHOCKS = (
     (cast.FAILED, date(2026, 4, 13), 0.78),
     (cast.FAILED, date(2026, 5, 20), 0.74),

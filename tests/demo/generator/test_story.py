@@ -7,7 +7,8 @@ import pytest
 
 from calculation.events.backtest import changes_by_rule
 from calculation.holdings import Membership
-from calculation.levels.calculator import Calculator
+from calculation.levels.gate.candidate import Records
+from calculation.levels.holds import Scrutiny, official_series
 from calculation.registry import INDICES
 from reviews.demo.generator import cast
 from reviews.demo.generator.dates import LAST_DAY, OPENING
@@ -54,8 +55,6 @@ def test_the_giant_is_over_the_cap_at_both_reviews(market, situations):
 
 
 @pytest.mark.parametrize("slug", INDICES)
-def test_no_price_moves_far_enough_to_hold_a_close(situations, slug):
-    calculator = Calculator(INDICES[slug], situations[slug])
-    while calculator.day <= LAST_DAY:
-        assert calculator.has_prices
-        assert calculator.close().jumps == ()
+def test_every_close_passes_the_gate(situations, slug):
+    series = official_series(INDICES[slug], situations[slug], LAST_DAY, Scrutiny(records=Records(live_from=OPENING)))
+    assert (series.doubts, series.closes[-1].date) == ([], LAST_DAY)
