@@ -42,11 +42,12 @@ def is_author(user: User, hold: Hold) -> bool:
     stocks = Q(code__in=hold.codes) if hold.codes else Q()
     successors = stocks | Q(new_code__in=hold.codes) if hold.codes else Q()
     # These come long before they count: a dividend before its true-up, a designation before the removal.
-    waited = _touched_by(own) if hold.check_failed in {Check.DIVIDEND, Check.UNPUBLISHED} else recent
+    paid = _touched_by(own) if hold.check_failed == Check.DIVIDEND else recent
+    waited = _touched_by(own) if hold.check_failed == Check.UNPUBLISHED else recent
     rows: list[tuple[type[Fact], Q]] = [
         (Action, successors & (waited | takes_effect)),
         (ShareRecord, stocks & (recent | takes_effect)),
-        (Dividend, stocks & waited),
+        (Dividend, stocks & paid),
         (Designation, stocks & waited),
         (Classification, stocks & waited),
         (Closure, recent | takes_effect),

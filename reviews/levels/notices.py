@@ -32,7 +32,10 @@ def draft_notice(user: User, misstatement: Misstatement, explanation: str, expla
 
 
 def error_table(misstatement: Misstatement) -> Table:
-    """For the level, and for any other figure that was wrong: as published, as it should have been, and the error."""
+    """Each figure that was wrong, as published and with its error, and then the correct ones.
+
+    The correct figures come last because programs read the notice's CSV by the place of a column.
+    """
     labels = {
         "level": message("Level"),
         "total_return": message("Total return"),
@@ -41,16 +44,17 @@ def error_table(misstatement: Misstatement) -> Table:
     }
     closes = misstatement.closes
     columns = [Column("date", message("Date"), ColumnKind.TEXT)]
+    correct = []
     rows: list[dict[str, Cell]] = [{"date": str(each.published.date)} for each in closes]
     for name, label in labels.items():
         pairs = [(getattr(each.published, name), getattr(each.right, name)) for each in closes]
-        if name != "level" and all(published == right for published, right in pairs):
+        if all(published == right for published, right in pairs):
             continue
         columns += [
             Column(name, message("%(figure)s, as published", figure=label)),
-            Column(f"{name}_right", message("%(figure)s, correct", figure=label)),
             Column(f"{name}_error", message("Size of the error"), ColumnKind.SIGNED),
         ]
+        correct.append(Column(f"{name}_right", message("%(figure)s, correct", figure=label)))
         for row, (published, right) in zip(rows, pairs, strict=True):
             error = None if published is None or right is None else published - right
             row |= {name: _cell(published), f"{name}_right": _cell(right), f"{name}_error": _cell(error)}
@@ -59,7 +63,7 @@ def error_table(misstatement: Misstatement) -> Table:
         "the corrected data enters with the close of %(day)s.",
         day=misstatement.enters_on,
     )
-    return Table("misstated_closes", message("Closes affected"), tuple(columns), tuple(rows), note)
+    return Table("misstated_closes", message("Closes affected"), (*columns, *correct), tuple(rows), note)
 
 
 def _statement(misstatement: Misstatement, explanation: Message) -> Outcome:

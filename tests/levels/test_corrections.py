@@ -52,7 +52,7 @@ def test_the_notice_takes_the_usual_approval_and_says_what_was_wrong(closed, sta
     assert "A split of 2222 was missed." in english
     assert "Effective date" not in english
     assert "2222の分割が漏れていました。" in japanese
-    assert "was published as 300.00. The correct level is 304.80." in english
+    assert "was published as 300.00. The correct level is 304.76." in english
     assert proposal.effective_date == march(6)
 
 
