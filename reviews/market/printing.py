@@ -52,7 +52,7 @@ def forecast_lines(preview: Preview) -> Iterator[str]:
             counted = {"index": index, "count": forecast.errors}
             yield _("%(index)s: published closes that this data contradicts: %(count)s") % counted
     if preview.publishes:
-        yield _("Importing publishes these levels. A published close can never be rewritten.")
+        yield _("Importing publishes these levels, except any that are held. A close can never be rewritten.")
 
 
 def _close_lines(close: CloseSummary) -> Iterator[str]:

@@ -44,7 +44,7 @@ def test_the_command_gives_the_level_its_change_and_the_movers(closed, dry_run):
         "  2026-03-06  302.18  +1.63 (+0.54%)\n"
         "    2222: +2.78%, +2.73 points\n"
         "    3333: −0.80%, −1.09 points\n"
-        "Importing publishes these levels."
+        "Importing publishes these levels"
     ) in dry_run(table(prices(6, 121, 185, 248)))
     assert (levels(), Import.objects.count()) == before
 

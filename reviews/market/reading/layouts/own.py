@@ -60,11 +60,18 @@ def _securities(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
 
 
 def _openings_or_levels(rows: list[Row], inquiry: Inquiry) -> list[Part]:
-    """An index is taken over on one day, so levels with no divisor for several days can only be its publisher's."""
+    """An index is taken over on one day, so levels with no divisor for several days can only be its publisher's.
+
+    A single day's are the publisher's too if the file is named for levels, as a daily one that lifts a hold would be.
+    """
     days = {(row.values["index"], row.values["date"]) for row in rows}
     is_bare = all("divisor" not in row.values and len(row.values) > 2 for row in rows)
     if is_bare and len(days) > len({index for index, _ in days}):
         inquiry.assume(message("Levels for several days are read as published levels, not as openings."))
+        return [part_of(Kind.LEVELS, rows)]
+    name = inquiry.file.rpartition("/")[2].lower()
+    if is_bare and "level" in name and "opening" not in name:
+        inquiry.assume(message("By the file’s name, these are read as published levels, not as openings."))
         return [part_of(Kind.LEVELS, rows)]
     return [part_of(Kind.OPENINGS, rows)]
 
