@@ -2,6 +2,7 @@
 
 import hashlib
 from datetime import date
+from itertools import takewhile
 
 from django.db.models import Max, QuerySet
 
@@ -54,7 +55,9 @@ def freeze_packages(run: Job) -> int | None:
         # Without its subject this run does not count, so the sweep queues another.
         Job.objects.filter(pk=run.pk).update(subject="")
         return None
-    return errors[-1].pk if errors else int(handled)
+    # The files do not show an error while the data behind it waits for a release, so it is looked at again.
+    settled = takewhile(lambda error: record_of(error.rules).vouched_for is None, errors)
+    return max((error.pk for error in settled), default=int(handled))
 
 
 def _days_to_look_at(wrong: set[tuple[date, str]]) -> list[date]:

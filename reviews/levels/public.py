@@ -4,12 +4,13 @@ It holds the published closes and decisions, and the facts that are public (`cal
 contract keeps the modules that serve the public from reading the market's data or the proposals in any other way.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property, lru_cache
-from typing import Self
+from operator import attrgetter
+from typing import Any, Self
 
 from django.db.models import QuerySet
 from django.utils.translation import get_language
@@ -75,6 +76,8 @@ class PublicView:
     def facts(self) -> Facts:
         """The public facts, with the prices of no close that is still unpublished."""
         on_file = load_facts(self._pin.import_id)
+        if close := self.vouched_for:
+            on_file = _with_past_of(load_facts(close.import_id), on_file, close.date)
         coming = [
             (change, decision.published_at)
             for decision in self.decisions
@@ -104,6 +107,16 @@ class PublicView:
         moments = dict(out.values_list("pk", "published_at"))
         rulings = load_rulings(self.index, moments)
         return [PublishedRuling(*moment, ruling) for moment, ruling in zip(moments.items(), rulings, strict=True)]
+
+    @cached_property
+    def vouched_for(self) -> DailyClose | None:
+        """The last close, while a change to the data behind it waits for a release.
+
+        That change is one person's word so far, so the view keeps the past as that close knew it.
+        """
+        holds = Hold.objects.standing().filter(index=self.index.slug)
+        is_in_doubt = any(hold.check_failed.changes_the_past for hold in holds)
+        return published.closes(self.index).last() if is_in_doubt else None
 
     @cached_property
     def last_close(self) -> date | None:
@@ -179,19 +192,15 @@ class PublicView:
 
     def _starting_state(self) -> Membership:
         """The starting state and each row of loaded history are facts with no day of announcement."""
-        loaded = load_takeover(self.index, self._pin.import_id)
+        loaded = load_takeover(self.index, (self.vouched_for or self._pin).import_id)
         if loaded.opening and not self.publicity.is_public(clock.today(), loaded.opening.date):
             return Membership()
         history = tuple(change for change in loaded.changes if self.publicity.is_public(self.day, change.date))
         return replace(loaded, changes=history)
 
     def _right_divisor(self, close: DailyClose) -> Decimal:
-        """The next day carries on from the corrected divisor if a level error was found before it closed.
-
-        While the correction waits for its release, it is nobody's figure yet.
-        """
-        held = Hold.objects.standing().filter(index=self.index.slug, date=self.publicity.calendar.next(close.date))
-        if any(hold.check_failed.changes_the_past for hold in held):
+        """The next day carries on from the corrected divisor if a level error was found before it closed."""
+        if self.vouched_for and self.vouched_for.date == close.date:
             return close.divisor
         errors = Misstatement.objects.standing().filter(
             index=self.index.slug, enters_on=self.publicity.calendar.next(close.date)
@@ -209,3 +218,22 @@ def public_calendar() -> Calendar:
 def _public_facts(facts: Facts, publicity: Publicity, day: date, last_close: date) -> Facts:
     public = publicity.facts_on(day, facts)
     return replace(public, prices=public.prices.through(last_close))
+
+
+@lru_cache(maxsize=2)
+def _with_past_of(earlier: Facts, now: Facts, last: date) -> Facts:
+    """The facts dated up to `last` as they stood earlier, and the later ones as they stand."""
+
+    def spliced(table: str, dated: Callable[[Any], date] = attrgetter("date")) -> tuple[Any, ...]:
+        past = (row for row in getattr(earlier, table) if dated(row) <= last)
+        return (*past, *(row for row in getattr(now, table) if dated(row) > last))
+
+    return Facts(
+        classifications=spliced("classifications"),
+        shares=spliced("shares"),
+        designations=spliced("designations", attrgetter("designated_on")),
+        actions=spliced("actions"),
+        dividends=spliced("dividends", lambda dividend: dividend.ex_date or dividend.record_date),
+        prices=earlier.prices,
+        calendar=now.calendar,
+    )

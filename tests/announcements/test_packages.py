@@ -17,7 +17,7 @@ from reviews.operations.verification.packages import package_faults
 from tests.announcements.test_subscriptions import link_in, received
 from tests.support.desk import BANKS, code
 from tests.support.triggers import triggers_lifted
-from tests.support.week import ALL, EX_FINANCIALS, NIKKEI, day
+from tests.support.week import ALL, DIVIDEND, EX_FINANCIALS, NIKKEI, day
 
 FILES = "/announcements/files"
 
@@ -137,3 +137,21 @@ def test_a_package_cannot_be_changed_and_verify_finds_one_that_was(week):
     with triggers_lifted():
         Package.objects.update(content=b"", sha256=hashlib.sha256(b"").hexdigest())
     assert [str(fault) for fault in package_faults()] == ["The file package-2026-03-04-1.zip is not what was issued."]
+
+
+def test_a_change_to_past_data_reaches_no_file_until_a_second_person_releases_it(week, client):
+    addresses = [f"{FILES}/{DIVIDEND}/latest/{name}.csv" for name in ("closing", "opening", "summary")]
+    before = [client.get(address).content for address in addresses]
+    week.tell(
+        actions=[{"code": BANKS[14], "action": "rights", "date": "2026-03-03", "ratio": "0.5", "price": 100}],
+        shares=[{"date": "2026-03-10", "code": BANKS[1], "shares": 990 * 10**6}],
+    )
+    settle(week)
+    assert week.holds(DIVIDEND)
+    assert [client.get(address).content for address in addresses] == before
+    assert fetch(client, "latest")[f"{DIVIDEND}/closing.csv"] == before[0]
+    assert BANKS[1] in client.get(f"{FILES}/{DIVIDEND}/latest/events.csv").text
+
+    week.release(DIVIDEND, week.colleague)
+    settle(week)
+    assert fetch(client, "latest")[f"{DIVIDEND}/closing.csv"] == client.get(addresses[0]).content != before[0]
