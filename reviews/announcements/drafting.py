@@ -102,7 +102,8 @@ class Draft:
         additions = (change for subject in self.subjects for change in of_kind(subject.changes, ChangeKind.ADD))
         named_on = {change.code: change.date for change in additions if self._is_retired(change.code, day)}
         codes = sorted({code for subject in self.subjects for code in subject.codes})
-        return {code: Security(code, *self._facts.names(code, max(day, named_on.get(code, day)))) for code in codes}
+        names = {code: self._facts.names(code, max(day, named_on.get(code, day))) for code in codes}
+        return {code: Security(code, name, name_ja) for code, (name, name_ja) in names.items()}
 
     def _is_retired(self, code: str, day: date) -> bool:
         profile = self._facts.profile(code, day)

@@ -18,7 +18,8 @@ class CoveringForm(forms.Form):
     revision = forms.IntegerField(widget=forms.HiddenInput)
 
     def __init__(self, proposal: Proposal, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, auto_id="covering-%s", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.auto_id = "covering-%s"
         self.initial = {"revision": proposal.revision_number, **proposal.covering_texts}
         for language, name in settings.LANGUAGES:
             self.fields[language] = _text_field(name, language)
@@ -49,7 +50,8 @@ class LetterheadForm(forms.Form):
                 f"contact_{language}": _text_field(_("Contact"), language),
                 f"disclaimer_{language}": _text_field(_("Disclaimer"), language),
             }
-            self.initial |= {f"{name}_{language}": getattr(letterhead, name).get(language) for name in Letterhead.TEXTS}
+            for name in Letterhead.TEXTS:
+                self.initial[f"{name}_{language}"] = getattr(letterhead, name).get(language)
 
     @property
     def by_language(self) -> list[tuple[str, list[forms.BoundField]]]:

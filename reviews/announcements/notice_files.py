@@ -55,7 +55,7 @@ def pdf_of(content: Content, *, is_draft: bool = False) -> bytes:
         mark=pgettext("across a draft’s pages", "DRAFT") if is_draft else "",
     )
     for number in content.corrects:
-        document.paragraph(_("This notice corrects notice %(number)s.") % {"number": number})
+        document.paragraph(pgettext("notice", "This notice corrects notice %(number)s.") % {"number": number})
     for place, part in enumerate(letter.parts, 1):
         if len(letter.parts) > 1:
             document.section(f"{place}. {part.heading}")

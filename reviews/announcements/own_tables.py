@@ -39,7 +39,7 @@ def for_reading(table: StatedTable) -> list[StatedTable]:
     figures = [column for column in table.columns if column not in texts]
     if len(figures) <= _MOST_FIGURES:
         return [replace(table, rows=rows)]
-    parts = []
+    parts: list[StatedTable] = []
     for group in _grouped(figures):
         columns = (*texts, *group)
         cells = tuple({column.key: row[column.key] for column in columns} for row in rows)

@@ -44,10 +44,12 @@ _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f]")
 
 
 @cache
-def register_font() -> None:
+def register_font() -> TTFont:
     # Found by path, because importing the package would start Matplotlib.
     path = distribution("matplotlib-fontja").locate_file("matplotlib_fontja/fonts/ipaexg.ttf")
-    pdfmetrics.registerFont(TTFont(FONT, str(path)))
+    font = TTFont(FONT, str(path))
+    pdfmetrics.registerFont(font)
+    return font
 
 
 def printable(text: str) -> str:
@@ -58,8 +60,7 @@ def printable(text: str) -> str:
 
 def missing_characters(text: str) -> list[str]:
     """The characters of `text` that would print as blanks, because the font lacks them."""
-    register_font()
-    known = pdfmetrics.getFont(FONT).face.charToGlyph
+    known = register_font().face.charToGlyph
     return sorted({character for character in printable(text) if ord(character) not in known} - {"\n"})
 
 

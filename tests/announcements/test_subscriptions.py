@@ -7,6 +7,8 @@ from django.test import Client
 
 from reviews.announcements.mail.outbox import send_due
 from reviews.announcements.models import OutgoingMail, Subscription
+from reviews.announcements.office import change_letterhead
+from tests.announcements.kinds import LETTERHEAD
 from tests.announcements.notices import addition, propose, publish
 
 READER = "reader@example.com"
@@ -47,6 +49,15 @@ def test_a_subscriber_gets_the_notices_of_their_indices_in_their_language(review
     assert "定期見直し" in letter.subject
     assert "採用  285A アオバメモリ" in letter.body
     assert "/announcements/2026-001/" in letter.body
+
+
+def test_the_mail_opens_as_the_notice_does_and_names_its_issuer(march, client, cast):
+    change_letterhead(cast["staff"], LETTERHEAD)
+    subscribe(client)
+    publish(propose(addition()))
+    [letter] = received()
+    assert "The Nikkei 225 will add Aoba Memory (285A) from the open on Wednesday, 1 April 2026" in letter.body
+    assert "Example Index Office\nIndex desk" in letter.body
 
 
 def test_a_line_break_in_a_title_cannot_add_a_header(march, client):

@@ -121,7 +121,7 @@ def test_it_stays_text_in_pages_charts_pdfs_feeds_mail_and_file_names(client, ca
         "operations:audit",
     } <= shown_in
     assert "research:charts" in charted_in
-    assert printed_in == {"announcements:notice_file", "research:pack"}
+    assert printed_in == {"announcements:notice_file", "announcements:preview_pdf", "research:pack"}
 
     feed = ElementTree.fromstring(client.get("/announcements/feed.atom").content)
     assert feed.findtext("{*}entry/{*}title") == f"Nikkei 225: {MARKUP}  Bcc: evil@example.com"

@@ -32,7 +32,7 @@ class ReleaseTimeForm(forms.Form):
         self._indices = [proposal.rules for proposal in proposals]
         if not self.is_bound:
             offered = first_usual_time(proposals)
-            self.initial |= {"when": LATER if offered else NOW, "release_at": offered}
+            self.initial.update(when=LATER if offered else NOW, release_at=offered)
             if not is_market_open(self._indices, clock.now()):
                 del self.fields["during_trading"]
 

@@ -1,6 +1,7 @@
 """What people put their names to is what the log recorded at the time."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from django.db.models import QuerySet
 
@@ -49,7 +50,7 @@ def _is_in_the_log(proposal: Proposal, approval: Approval) -> bool:
         is_same = has_same_changes(given_on.outcome, revision.outcome)
         if not (is_same and is_logged(proposal, "proposal.approval_carried", by=None, **carried)):
             return False
-    given = {"revision": given_on.number, "result": given_on.result_digest, "comment": approval.comment}
+    given: dict[str, Any] = {"revision": given_on.number, "result": given_on.result_digest, "comment": approval.comment}
     # Release 1.0 logged no digest of the notice's words.
     if _steps(proposal, "approved").filter(details__revision=given_on.number, details__has_key="words").exists():
         given["words"] = approval.words
