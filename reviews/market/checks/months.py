@@ -79,4 +79,5 @@ def _days_affected(draft: Draft) -> Iterator[date]:
         yield from map(valued_on, totals)
     for code in draft.codes_in(ACTIONS):
         facts = draft.facts
-        yield from map(valued_on, (*facts.shares_of(code), *facts.dividends_of(code), *facts.actions_of(code)))
+        records: list[Record] = [*facts.shares_of(code), *facts.dividends_of(code), *facts.actions_of(code)]
+        yield from map(valued_on, records)

@@ -38,7 +38,7 @@ class MonthEnd:
         prices = grid.panel.price
         rows = len(grid.days) - 1 - np.isnan(prices)[::-1].argmin(axis=0)
         last = zip(rows.tolist(), prices[rows, np.arange(len(grid.codes))].tolist(), strict=True)
-        self._last = dict(zip(grid.codes, last, strict=True))
+        self._last: dict[str, tuple[int, float]] = dict(zip(grid.codes, last, strict=True))
 
     def price(self, code: str, day: date) -> float | None:
         """The price of one share as the shares are on `day`, if the month is near enough to that day."""

@@ -7,6 +7,8 @@ from datetime import date, datetime
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
+from django.db.models import Q
+
 from calculation.facts import Facts
 from calculation.messages import Message
 from calculation.prices import COLUMNS, Panel, Prices
@@ -58,7 +60,7 @@ class Draft:
         """The rows before the draft. If the first call names `codes`, the draft only ever sees those stocks' rows."""
         if table not in self._stored:
             facts = table.model.objects.known_at(self.base)
-            rows = (facts if codes is None else facts.filter(code__in=codes)).stated()
+            rows = (facts if codes is None else facts.filter(Q(code__in=codes))).stated()
             self._stored[table] = {table.key_of(row): row for row in rows}
         return self._stored[table]
 

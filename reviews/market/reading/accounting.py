@@ -9,18 +9,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calculation.messages import Message, Refusal, message
+from calculation.records import Market
 from reviews.market.reading import naming
 from reviews.market.reading.cells.dates import needs_an_order, read_date
 from reviews.market.reading.cells.numbers import readings_by_mark
 from reviews.market.reading.cells.text import plain, shown
 from reviews.market.reading.cells.words import MARKETS
 from reviews.market.reading.columns import Form
+from reviews.market.reading.headings import words_of
 from reviews.market.reading.layouts.layout import Glance
 from reviews.market.reading.recognition import Match
-from reviews.market.reading.schema import Kind
+from reviews.market.reading.schema import DATE, Kind
 
 _DATE = re.compile(r"\b(dates?|day|as of|effective)\b|\bon$|(?<![前当本終])日$|日付|日時|年月")
-_STAMP = re.compile(r"updated|created|modified|retrieved|downloaded|fetched|更新|作成|取得|出力")
+_BOOKKEEPING = re.compile(r"updated|created|modified|retrieved|downloaded|fetched|pay|更新|作成|取得|出力|支払")
 _KIND = re.compile(
     r"\b(type|kind|status|class|category|reason|action|event|session)\b|区分|種別|種類|理由|事由|異動|状態"
 )
@@ -67,8 +69,7 @@ def _to_unread(match: Match, position: int, glance: Glance) -> Objection | None:
             return Objection(message("Column %(number)s has figures but no heading.", number=position + 1))
         return None
     if _DATE.search(words) or (cells and all(map(_is_date, cells))):
-        dates = glance.columns[match.positions["date"]] if "date" in match.positions else None
-        if _STAMP.search(words) or (cells and cells == dates):
+        if _BOOKKEEPING.search(words) or _is_surely_dated(match, glance, cells):
             return None
         return Objection(message("“%(name)s” looks like a date, and is not read.", name=name), "date")
     if _KIND.search(words) and not _DESCRIPTION.search(words) and not (cells and all(map(MARKETS.find, cells))):
@@ -81,6 +82,14 @@ def _to_unread(match: Match, position: int, glance: Glance) -> Objection | None:
     if _PRICE.search(words) and match.layout.kind != Kind.BASKETS:
         return Objection(message("“%(name)s” looks like a price, and is not read.", name=name))
     return None
+
+
+def _is_surely_dated(match: Match, glance: Glance, other_dates: list[str]) -> bool:
+    """Whether the rows' date has a heading that says which date it is, or is the same as these others."""
+    if (position := match.positions.get("date")) is None:
+        return False
+    is_general = match.header.words[position] in words_of(f"date|{DATE.headings}")
+    return not is_general or bool(other_dates and other_dates == glance.columns[position])
 
 
 def _rival_of(match: Match, position: int) -> str | None:
@@ -107,7 +116,10 @@ def _to_the_subject(match: Match, glance: Glance) -> Iterator[Objection]:
     subject = _OTHER_SUBJECT.get(match.layout.kind)
     found = subject.search(_in_words(glance.caption)) if subject else None
     markets = glance.columns[match.positions["market"]] if "market" in match.positions else []
-    is_said = "delisted" in map(MARKETS.find, markets) or match.positions.keys() & {"total_return", "net_total_return"}
+    is_said = Market.DELISTED in set(map(MARKETS.find, markets)) or match.positions.keys() & {
+        "total_return",
+        "net_total_return",
+    }
     if found and not is_said:
         yield Objection(message("The name or title says “%(word)s”.", word=found[0]), is_about_the_header=False)
 

@@ -6,6 +6,7 @@ functions here put what they are given in order first, so the result depends onl
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from datetime import date
 from typing import Any
 
 Values = dict[str, Any]
@@ -28,7 +29,7 @@ def dividends_from(notices: Iterable[Values], statements: Iterable[Values]) -> l
     for statement in _in_order(statements):
         if statement.get("record_date") and statement.get("total") is not None:
             dividend = dividends.setdefault((statement["code"], statement["record_date"]), {})
-            first = min(statement["announced_on"], dividend.get("announced_on", statement["announced_on"]))
+            first = min(statement["announced_on"], dividend.get("announced_on") or date.max)
             dividend.update(total=statement["total"], announced_on=first)
     return [
         {"code": code, "record_date": record_date, "share_class": "common", **dividend}

@@ -1,10 +1,11 @@
 """Finding the header among a sheet's first rows, and the layout that it belongs to."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from calculation.messages import Refusal
 from reviews.market.reading.cells.numbers import unit_power
@@ -76,21 +77,24 @@ def with_dates_headed(head: list[list[str]]) -> list[list[str]]:
 def with_groups_headed(head: list[list[str]]) -> list[list[str]]:
     """A heading that spans several columns is joined to the words under it, as in `浮動株比率 変更後`."""
     for number, (cells, below) in enumerate(pairwise(head)):
-        if not any(map(is_heading, cells)):
-            continue
-        if len(cells) != len(below) or any(letter.isdigit() for letter in "".join(below)):
+        if any(map(is_heading, cells)):
+            if _spans_columns(cells, below):
+                return [*head[:number], [], list(_joined_headings(cells, below)), *head[number + 2 :]]
             break
-        if not any(folded(under) and not folded(cell) for cell, under in zip(cells[1:], below[1:], strict=True)):
-            break
-        groups = accumulate(cells, lambda earlier, cell: cell if folded(cell) else earlier)
-        joined = [
-            f"{group} {under}".strip() if folded(under) else cell
-            for cell, group, under in zip(cells, groups, below, strict=True)
-        ]
-        return (
-            [*head[:number], [], joined, *head[number + 2 :]] if is_heading(cells[0]) and not folded(below[0]) else head
-        )
     return head
+
+
+def _spans_columns(cells: list[str], below: list[str]) -> bool:
+    if len(cells) != len(below) or folded(below[0]) or any(map(str.isdigit, "".join(below))):
+        return False
+    return any(folded(under) and not folded(cell) for cell, under in zip(cells, below, strict=True))
+
+
+def _joined_headings(cells: list[str], below: list[str]) -> Iterator[str]:
+    group = ""
+    for cell, under in zip(cells, below, strict=True):
+        group = cell if folded(cell) else group
+        yield f"{group} {under}".strip() if folded(under) else cell
 
 
 def glance_at(head: list[list[str]], header: Header, file: str) -> Glance:

@@ -8,6 +8,7 @@ from reviews.market.reading.cells.text import folded, plain
 from reviews.market.reading.headings import Header, heading, words_of
 from reviews.market.reading.inquiry import Inquiry
 from reviews.market.reading.layouts.feeds import VENDOR_PRICES, YAHOO_PRICES
+from reviews.market.reading.recognition import is_heading
 from reviews.market.reading.schema import SCHEMAS, Kind
 
 _ROWS_SEARCHED = 12
@@ -65,21 +66,34 @@ def _in_one_row(head: list[list[str]]) -> tuple[int, Pairs] | None:
 
 
 def _tickers_alone(head: list[list[str]], inquiry: Inquiry) -> tuple[int, Pairs] | None:
-    for number, cells in enumerate(head):
-        if _are_tickers(cells) and all(map(plain, cells[1:])) and _heads_dates(cells, head[number + 1 :]):
+    """A row of tickers and the dates' heading. A column of remarks may stand among them, but no other figure."""
+    for number, row in enumerate(head):
+        cells = list(map(plain, row))
+        if sum(map(is_heading, cells)) > 1:
+            break  # an ordinary header, under which numbers of four digits are figures
+        tickers = set(filter(_TICKER.fullmatch, cells))
+        dates = _dates_column(cells, head[number + 1 :]) if tickers else None
+        others = [cell for at, cell in enumerate(cells) if cell and at != dates and cell not in tickers]
+        if dates is not None and len(others) < len(tickers) and not any(map(_is_known, others)):
             prompt = message("The table has a column for each stock. What are its figures?")
             figure = inquiry.ask("figure", prompt, choices=_ONE_FIGURE)
             inquiry.settle()
-            return number, [_DATES, *((figure, plain(cell)) for cell in cells[1:])]
+            pairs = [(figure, cell) if cell in tickers else (cell, "") for cell in cells]
+            return number, [*pairs[:dates], _DATES, *pairs[dates + 1 :]]
     return None
 
 
-def _heads_dates(cells: list[str], below: list[list[str]]) -> bool:
+def _dates_column(cells: list[str], below: list[list[str]]) -> int | None:
     """pandas leaves the dates' heading empty, or puts the name of the row of tickers there."""
-    if _is_date(cells[0]):
-        return True
-    first = next((row[0] for row in below if row and not _names_only_the_dates(row, len(cells))), "")
-    return not any(map(str.isdigit, plain(cells[0]).removeprefix("Unnamed: 0"))) and bool(_A_DATE.match(plain(first)))
+    if headed := [at for at, cell in enumerate(cells) if _is_date(cell)]:
+        return headed[0]
+    first = next((row[0] for row in below if any(map(plain, row[1:]))), "")
+    is_unnamed = not any(map(str.isdigit, cells[0].removeprefix("Unnamed: 0")))
+    return 0 if is_unnamed and _A_DATE.match(plain(first)) else None
+
+
+def _is_known(cell: str) -> bool:
+    return any(heading(cell).word in words for words in _WORDS.values()) or cell[:1].isdigit()
 
 
 def _unmerged(figures: list[str], tickers: list[str]) -> Pairs:

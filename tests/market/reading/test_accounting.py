@@ -62,6 +62,8 @@ def test_a_file_that_its_layout_does_not_account_for_is_asked_about(name, conten
         "date,code,shares,memo,時価総額,updated_at\n2026-03-30,1111,500,see note,9,2026-04-01\n",
         "date,code,market,17業種区分,Market Category\n2026-03-30,1111,prime,食品,A\n",
         "日付,コード,終値,前日終値,前日比,VWAP,5日平均,区分\n2026-03-30,1111,500,490,10,499,495,プライム\n",
+        "コード,action,権利落ち日,効力発生日,比率\n1111,株式分割,2026/03/30,2026/04/01,2\n",
+        "code,record_date,actual,Pay Date\n1111,2026-03-31,30,2026-06-29\n",
         ",date,code,shares\n0,2026-03-30,1111,500\n",
         "date,code,market\n2026-03-30,1111,delisted\n",
     ],
@@ -182,6 +184,17 @@ def test_a_table_or_column_that_is_given_outranks_the_one_recognised():
 def test_a_column_for_each_stock_is_read_however_its_dates_and_tickers_are_headed(head):
     reading = read(f"{head}\n2026-03-30,594.4,7\n", figure="close")
     assert [(row["code"], row["close"]) for row in rows(reading)] == [("7203", 594.4), ("285A", 7)]
+
+
+@pytest.mark.parametrize(
+    "text", [",7203,285A,\n \n2026-03-30,594.4,7,\n", "7203,Note,285A,Date\n594.4,ok,7,2026-03-30\n"]
+)
+def test_a_column_for_each_stock_is_read_among_other_columns(text):
+    assert column(read(text, figure="close"), "close") == [594.4, 7]
+
+
+def test_a_row_that_lacks_its_date_is_no_row_of_tickers():
+    assert "required" in fault(read("date,code,close\n,7203,3100\n2026-03-30,7203,3050\n"))
 
 
 def test_only_yfinances_close_with_no_adjusted_one_beside_it_is_said_to_be_adjusted_for_dividends():

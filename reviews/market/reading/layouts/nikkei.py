@@ -116,8 +116,10 @@ def _daily_levels(rows: list[Row], _inquiry: Inquiry) -> list[Part]:
 
 def _return_series(glance: Glance) -> Layout | None:
     """Nikkei heads its total return as it does the price index, and puts the net return under the opening price."""
-    has_two_figures = bool(glance.below("始値|open")) and glance.below("高値|high") == []
     named = naming.RETURNS.search(plain(glance.caption))
+    has_two_figures = glance.below("高値|high") == [] and bool(
+        glance.below("始値|open") or (named and not named["net"])
+    )
     if not (has_two_figures or named):
         return None
     series = {"total_return": "終値|close", "net_total_return": "始値|open"}
