@@ -129,8 +129,8 @@ class Boundary:
 class Chart:
     """The columns `series` against the column `x`, of the outcome's table `table` or, without one, of the ranking.
 
-    `answer` replies to the `question` in a sentence. `limit` keeps to the first rows, and `logarithmic` names the
-    columns drawn on such a scale. A scatter chart labels the stocks `named`, and zooms to the ranks `zooms`.
+    `answer` replies to the `question` in a sentence. `limit` keeps to the first rows and the stocks `named`, which
+    a scatter chart labels. `logarithmic` names the columns drawn on such a scale, and `zooms` the ranks to zoom to.
     """
 
     key: str

@@ -42,6 +42,7 @@ def ranking(result: Reconstitution, ranked: Ranked, weights: Table | None = None
         ("market_cap",),
         limit=buffer + _BEYOND_THE_BUFFER,
         logarithmic=("market_cap",),
+        named=tuple(bank.code for bank in ranked.banks if bank.code in result.seats.setting.sitting),
         answer=places.summary(result.seats.setting.sitting),
     )
     charts = (sizes, weights_chart(edition[WEIGHT_CAP], weights))

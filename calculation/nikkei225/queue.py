@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from itertools import count
 
 from calculation.messages import Message, Refusal, message
-from calculation.nikkei225.balance import Balance
 from calculation.nikkei225.review_candidates import DROP, REPLACE, Candidates, override
 from calculation.nikkei225.review_parameters import CHANGE_LIMIT
 from calculation.nikkei225.selection import OVERRIDDEN, SECTOR_BALANCE, SECTOR_SWAP, WITHIN_SECTOR, Pick, Side
@@ -42,6 +42,13 @@ class Lineup:
                 if pick.code not in decided and pick.code not in turns:
                     turns[pick.code] = Turn(pick.side, next(numbers[pick.side]), limit)
         return turns
+
+    @cached_property
+    def unmatched(self) -> set[str]:
+        """The stocks that the rules picked to even out the sides, and that an override left with nothing to match."""
+        selection, by_rule = self.candidates.selection, self.candidates.by_rule(self.candidates.liquidity.reading)
+        picked = {pick.code for pick in selection.picks}
+        return {pick.code for pick in by_rule.picks} - picked - selection.dropped - self.turns.keys()
 
     @property
     def queue(self) -> Queue:
@@ -91,7 +98,7 @@ class Lineup:
             return message("It is in the same sector, where liquidity decides.")
         if last.reason.key == WITHIN_SECTOR:
             return message("Its sector has the wider lead of a non-constituent over a constituent.")
-        gaps = self._before_the_last[last.side].gaps
+        gaps = self._gaps_before_the_last[last.side]
         return message(
             "Its sector’s turn came first: the gap of %(theirs)s was %(their_gap)s, and that of %(own)s was %(gap)s.",
             theirs=start.label(theirs),
@@ -101,8 +108,8 @@ class Lineup:
         )
 
     @cached_property
-    def _before_the_last(self) -> dict[Side, Balance]:
-        """The balance as it stood when each side's last pick was made."""
+    def _gaps_before_the_last(self) -> dict[Side, dict[str, Decimal]]:
+        """The gaps as they stood when each side's last pick was made."""
         selection = self.candidates.selection
         last = {pick.side: position for position, pick in enumerate(selection.picks)}
-        return {side: selection.balance(selection.picks[:position]) for side, position in last.items()}
+        return {side: selection.balance(selection.picks[:position]).gaps for side, position in last.items()}

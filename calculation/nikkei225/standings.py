@@ -70,7 +70,7 @@ class _Judge:
         self.waiting = {pick.code: pick for side in Side for pick in self.selection.qualified(side)}
         self.lineup, self.limit = Lineup(candidates), self.setting.edition[CHANGE_LIMIT]
         balance = self.selection.balance()
-        self.gaps, self.available = balance.gaps, {*balance.outsiders(), *balance.insiders()}
+        self.gaps, self.available = balance.gaps, {*balance.outsiders(), *balance.insiders()} - self.lineup.unmatched
         self.number_in_sector, counted = dict[str, int](), Counter[str | None]()
         for code in balance.outsiders():
             counted[balance.sector_of[code]] += 1
@@ -128,6 +128,11 @@ class _Judge:
                 limit=self.limit,
             )
             return Verdict.WAITING, Reason("waiting", text, "2(4)①ii")
+        if code in self.lineup.unmatched:
+            text = message(
+                "Ranked %(rank)s. Sector balance picked it to match a change that an override then dropped.", rank=rank
+            )
+            return Verdict.KEPT if code in self.setting.sitting else Verdict.OUTSIDE, Reason("unmatched", text, "2(2)④")
         return (Verdict.INELIGIBLE, self.candidates.liquidity.unranked[code]) if rank is None else None
 
     def _kept(self, code: str, rank: int | None) -> Reason:

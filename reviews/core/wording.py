@@ -1,11 +1,12 @@
 import re
 
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 from calculation.messages import Message
 from reviews.core.formatting import japanese_yen
 
 _IN_MILLIONS = re.compile(r"%\((\w+)\)s百万円")
+_LISTS = {"codes", "items"}
 
 
 def say(text: Message | str | None) -> str:
@@ -14,7 +15,12 @@ def say(text: Message | str | None) -> str:
 
 
 def _fill(template: str, values: dict[str, str]) -> str:
-    """Stored messages give sums in millions of yen, which Japanese readers count in 兆 and 億 instead."""
+    """Stored messages hold sums and lists as English writes them.
+
+    Japanese counts in 兆 and 億 rather than in millions, and parts a list with its own comma.
+    """
+    if not template.isascii() and get_language() == "ja":
+        values = {name: value.replace(", ", "、") if name in _LISTS else value for name, value in values.items()}
 
     def converted(place: re.Match[str]) -> str:
         return japanese_yen(int(values[place[1]].replace(",", "")) * 10**6)

@@ -18,7 +18,7 @@ Figure = Any
 
 # A longer table keeps to the stocks that move, and leaves the rest to the ranking page.
 _LONGEST_TABLE = 80
-_LONGEST_LABEL = 28
+_LONGEST_LABEL = 32
 # A zoom shows this many stocks on each side of its rank.
 _ZOOM_REACH = 12
 GREY, BLUE, AMBER = "#9aa1ab", "#14508c", "#b07d12"
@@ -42,7 +42,9 @@ class Plot:
     @cached_property
     def rows(self) -> list[dict[str, Cell]]:
         keys = (self.chart.x, *self.chart.series)
-        return [row for row in self.source.rows if all(row.get(key) is not None for key in keys)][: self.chart.limit]
+        whole = [row for row in self.source.rows if all(row.get(key) is not None for key in keys)]
+        first = whole[: self.chart.limit]
+        return first + [row for row in whole[len(first) :] if row.get(STOCK_COLUMN.key) in self.chart.named]
 
     @property
     def is_abridged(self) -> bool:
@@ -56,7 +58,7 @@ class Plot:
 
     @property
     def caption(self) -> str:
-        return " ".join(filter(None, [say(self.chart.note or self.source.note), _("Select a mark to see more.")]))
+        return (_("%(note)s Select a mark to see more.") % {"note": say(self.chart.note or self.source.note)}).strip()
 
     @property
     def figure(self) -> Figure:

@@ -127,14 +127,14 @@ def _spread(heights: Sequence[float], gap: float, top: float) -> list[float]:
 
 
 def _ladder(plot: Plot) -> Figure:
-    key, ranks = plot.chart.series[0], plot.values(RANK.key)
-    figure = _figure(height=130 + 20 * len(ranks))
+    key, rung_of = plot.chart.series[0], {rank: rung for rung, rank in enumerate(plot.values(RANK.key))}
+    figure = _figure(height=140 + 20 * len(rung_of), margin={"r": 64, "b": 56})
     for verdict, rows in _by_verdict(plot.rows):
         figure.add_scatter(
             name=say(VERDICTS[verdict]),
             mode="markers+text",
             x=plot.values(key, rows),
-            y=plot.values(RANK.key, rows),
+            y=[rung_of[rank] for rank in plot.values(RANK.key, rows)],
             marker=_MARKERS[verdict] | {"size": 11},
             text=[in_column(row[key], plot.column(key)) for row in rows],
             textposition="middle right",
@@ -142,16 +142,17 @@ def _ladder(plot: Plot) -> Figure:
             cliponaxis=False,
             **_pointing(plot, rows, (RANK.key, key)),
         )
-    for cutoff in (cutoff for cutoff in plot.cutoffs if cutoff.rank in ranks):
+    for cutoff in (cutoff for cutoff in plot.cutoffs if cutoff.rank in rung_of):
+        line = rung_of[cutoff.rank] + 0.5
         if cutoff.buffer_from:
-            figure.add_hrect(
-                cutoff.buffer_from - 0.5, cutoff.rank + 0.5, fillcolor=_BUFFER, line_width=0, layer="below"
-            )
-        _add_line(figure, cutoff.rank + 0.5, _("Top %(rank)s") % {"rank": cutoff.rank}, vertical=False)
+            depth = cutoff.rank - cutoff.buffer_from + 1
+            figure.add_hrect(line - depth, line, fillcolor=_BUFFER, line_width=0, layer="below")
+        _add_line(figure, line, _("Top %(rank)s") % {"rank": cutoff.rank}, vertical=False)
     labels = [f"{shortened(plot.label(row))} ({row[RANK.key]})" for row in plot.rows]
-    figure.update_layout(margin={"r": 64}).update_xaxes(_axis(plot, key))
-    span = [max(ranks, default=0) + 0.7, min(ranks, default=0) - 0.7]
-    return figure.update_yaxes(tickvals=ranks, ticktext=labels, range=span, zeroline=False)
+    figure.update_xaxes(_axis(plot, key))
+    return figure.update_yaxes(
+        tickvals=list(rung_of.values()), ticktext=labels, range=[len(labels) - 0.3, -0.7], zeroline=False
+    )
 
 
 def _bars(plot: Plot) -> Figure:

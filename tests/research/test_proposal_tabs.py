@@ -26,7 +26,7 @@ def test_charts_lead_to_stocks_and_sectors_and_have_their_tables(member, review)
 def test_a_zoom_names_every_stock_near_its_line(member, review):
     layout = figures_of(member.get(f"/proposals/{review.pk}/charts/", {"zoom": 450}))[0]["layout"]
     assert layout["yaxis"]["ticktext"] == [f"{code(rank)} Company {rank} ({rank})" for rank in range(439, 463)]
-    assert [shape["y0"] for shape in layout["shapes"]] == [450.5]
+    assert [shape["y0"] for shape in layout["shapes"]] == [11.5]
 
 
 def test_the_cap_chart_shows_the_weight_that_set_the_cap_off(member, office):

@@ -106,3 +106,8 @@ def test_a_bank_that_the_buffer_keeps_out_is_told_who_holds_its_place():
     standings = world.review().standings
     assert (standings["10"].rival.code, standings["13"].rival.code, standings["12"].rival) == ("12", "12", None)
     assert "ranks lower, but a constituent within the top 12" in str(standings["10"].rival.ground)
+
+
+def test_a_stock_that_lost_its_place_with_a_dropped_deletion_is_told_so():
+    standing = nikkei("TFT FTF tft ftf T", swap_gap=9).review(choice("drop", "13")).standings["08"]
+    assert (standing.reason.key, standing.rival, standing.is_available) == ("unmatched", None, False)
