@@ -122,9 +122,10 @@ class Document:
         if table.note:
             self.note(say(table.note))
 
-    def drawing(self, make: Callable[[float], Flowable]) -> None:
-        """A chart, which `make` draws to the width that it is given."""
-        self._story.append(make(self._width))
+    def drawing(self, make: Callable[[float], Flowable], heading: str = "", lead: str = "") -> None:
+        """A chart, which `make` draws to the width that it is given. Its `heading` and `lead` stay on its page."""
+        words = [paragraph(text, style) for text, style in ((heading, HEADING), (lead, BODY)) if text]
+        self._story.append(KeepTogether([*words, make(self._width)]))
 
     def render(self) -> bytes:
         """Finish the document. It cannot be added to or rendered again."""

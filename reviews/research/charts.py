@@ -1,8 +1,10 @@
 """The charts that a ranking describes, each with the rows that it draws."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -18,7 +20,7 @@ Figure = Any
 
 # A longer table keeps to the stocks that move, and leaves the rest to the ranking page.
 _LONGEST_TABLE = 80
-_LONGEST_LABEL = 32
+_LONGEST_LABEL = 35
 # A zoom shows this many stocks on each side of its rank.
 _ZOOM_REACH = 12
 GREY, BLUE, AMBER = "#9aa1ab", "#14508c", "#b07d12"
@@ -92,7 +94,11 @@ def plots(outcome: Outcome, names: Mapping[str, str], ranking_url: str = "", zoo
 
 
 def shortened(label: str) -> str:
-    return label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+    """Cut to the room on an axis, where a Japanese character takes two places. Full-width letters are made narrow."""
+    label = unicodedata.normalize("NFKC", label)
+    widths = accumulate(2 if unicodedata.east_asian_width(character) == "W" else 1 for character in label)
+    fitting = sum(width <= _LONGEST_LABEL for width in widths)
+    return label if fitting == len(label) else f"{label[: fitting - 1]}…"
 
 
 def _ladder(ranking: Ranking, chart: Chart) -> Chart:

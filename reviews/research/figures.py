@@ -29,7 +29,8 @@ _MARKERS = {
     Verdict.DELETED: {"symbol": "triangle-down", "color": _RED, "size": 13},
     Verdict.ADDED: {"symbol": "triangle-up", "color": _GREEN, "size": 13},
 }
-# The house has six colours, so lines with seven symbols stay distinct for 42 sectors.
+# The house has six colours. Symbols part the lines without colour, and dashes part those that share one.
+_DASHES = (*["solid"] * 6, *["dash"] * 6, *["dot"] * 6)
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "star")
 # A scatter chart's height holds this many labels, in a strip that adds this share to the x axis.
 _MOST_LABELS, _LABEL_STRIP = 22, 0.28
@@ -43,13 +44,14 @@ def draw(plot: Plot) -> Figure:
 def gap_lines(table: Table, ranking_url: str) -> Figure:
     """A line for each sector, through the table's columns of gaps. The columns' keys are dates."""
     days, figure = [column.key for column in table.columns[1:]], _figure(height=380)
-    for row, symbol in zip(table.rows, cycle(_SYMBOLS)):
+    for row, symbol, dash in zip(table.rows, cycle(_SYMBOLS), cycle(_DASHES)):
         sector = say(row[SECTOR.key])
         figure.add_scatter(
             name=sector,
             mode="lines+markers",
             x=days,
             y=[None if row[day] is None else float(str(row[day])) for day in days],
+            line_dash=dash,
             marker={"symbol": symbol, "size": 8},
             hovertext=[f"{sector}\n{day}: {formatting.signed(say(row[day]))}" for day in days],
             hoverinfo="text",
@@ -70,7 +72,6 @@ def _scatter(plot: Plot) -> Figure:
             y=[float(up) for _across, up in boundary.points],
             line={"color": _INK, "width": 1.5, "dash": dash},
             hoverinfo="skip",
-            zorder=1,
         )
     for verdict, rows in _by_verdict(plot.rows):
         figure.add_scatter(

@@ -8,7 +8,7 @@ import pandas as pd
 from calculation.tables import Ranking
 from reviews.research.queue import turns
 
-_TYPES = {"rank": "Int64", "next_in": "Int64", "next_out": "Int64", "is_constituent": bool, "is_available": bool}
+_TYPES = {"rank": "Int64", "next_in": "Int64", "next_out": "Int64", "is_constituent": "bool", "is_available": "bool"}
 
 
 def standings_frame(ranking: Ranking) -> pd.DataFrame:

@@ -96,13 +96,14 @@ def changes_table(proposal: Proposal, outcome: Outcome) -> Table:
 def _change_row(change: Change) -> dict[str, Cell]:
     kind, holding = KIND_NAMES[change.kind], holding_text(change.holding) if change.holding else None
     if holding and change.previous:
-        holding = message("%(now)s (was %(before)s)", now=holding, before=holding_text(change.previous))
+        holding = verbatim(f"{say(holding_text(change.previous))}\n→ {say(holding)}")
+    reason = f"{say(change.reason.explanation)} {change.reason.clause}"
     return {
         "date": change.date.isoformat(),
-        "kind": message("%(kind)s (optional)", kind=kind) if change.optional else kind,
+        "kind": kind,
         "code": change.code,
         "holding": holding,
-        "reason": verbatim(f"{say(change.reason.explanation)} {change.reason.clause}"),
+        "reason": verbatim(f"{reason}\n{_('Optional swap')}" if change.optional else reason),
     }
 
 
@@ -128,9 +129,7 @@ def _workings(document: Document, outcome: Outcome, names: Mapping[str, str]) ->
         _figures(document, _abridged(table) if table.key in bars else table, names)
         if table.key in bars:
             plot = bars[table.key]
-            document.heading(say(plot.chart.question))
-            document.paragraph(say(plot.chart.answer))
-            document.drawing(bar_chart(plot))
+            document.drawing(bar_chart(plot), say(plot.chart.question), say(plot.chart.answer))
         if outcome.ranking and table.key == SECTORS:
             _figures(document, SectorRanking(outcome.ranking, table).firsts_table, names)
 

@@ -27,7 +27,7 @@ def _draw(plot: Plot, width: float) -> Drawing:
     series, colours = plot.chart.series, [HexColor(each) for each in BAR_COLOURS]
     bars = _bars(plot, width)
     drawing = Drawing(width, _FOOT + bars.height + _HEAD, initialFontName=FONT)
-    for number, colour in enumerate(colours):
+    for number, colour in enumerate(reversed(colours[: len(series)])):
         bars.bars[number].fillColor = colour
     drawing.add(bars)
     for guide in plot.chart.guides:
@@ -46,7 +46,9 @@ def _draw(plot: Plot, width: float) -> Drawing:
 
 
 def _bars(plot: Plot, width: float) -> HorizontalBarChart:
-    bars, data = HorizontalBarChart(), [plot.values(key) for key in plot.chart.series]
+    # ReportLab stacks a group's bars from the bottom up.
+    series = plot.chart.series[::-1]
+    bars, data = HorizontalBarChart(), [plot.values(key) for key in series]
     bars.x, bars.y, bars.width = _LABELS, _FOOT, round(width) - _LABELS - 10
     bars.height, bars.data = round(len(plot.rows) * (5 + 7.5 * len(data))), data
     bars.bars.strokeColor = None
@@ -55,7 +57,7 @@ def _bars(plot: Plot, width: float) -> HorizontalBarChart:
     reach = max(*map(max, data), *(float(each.value) for each in plot.chart.guides), 1)
     bars.valueAxis.valueMin, bars.valueAxis.valueMax = min(*map(min, data), 0) * _ROOM, reach * _ROOM
     bars.categoryAxis.labelAxisMode, bars.barLabelFormat = "low", "values"
-    bars.barLabelArray = [[in_column(row[key], plot.column(key)) for row in plot.rows] for key in plot.chart.series]
+    bars.barLabelArray = [[in_column(row[key], plot.column(key)) for row in plot.rows] for key in series]
     bars.barLabels.fontName, bars.barLabels.fontSize = FONT, _TYPE_SIZE - 1
     bars.barLabels.boxAnchor, bars.barLabels.dx = "w", 3
     for axis in (bars.categoryAxis, bars.valueAxis):

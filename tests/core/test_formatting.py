@@ -5,6 +5,8 @@ import pytest
 from django.template import Context, Template
 from django.utils import translation
 
+from reviews.core import formatting
+
 
 @pytest.mark.parametrize(
     ("expression", "value", "english", "japanese"),
@@ -35,3 +37,17 @@ def test_figures_are_shown_exactly_in_both_languages(expression, value, english,
     assert template.render(Context({"value": value})) == english
     with translation.override("ja"):
         assert template.render(Context({"value": value})) == (japanese or english)
+
+
+@pytest.mark.parametrize(
+    ("amount", "expected"),
+    [
+        (24_787_067_000_000, "24兆7,871億円"),
+        (1_999_990_000_000, "2兆円"),
+        (49_999_000_000, "499億9,900万円"),
+        (50_000_000_000, "500億円"),
+        (0, "0円"),
+    ],
+)
+def test_a_sum_in_a_japanese_sentence_has_its_two_largest_units(amount, expected):
+    assert formatting.japanese_yen(amount) == expected

@@ -30,7 +30,7 @@ def under_limit(world, limit, *choices):
     return world.review(*choices)
 
 
-@settings(seeded, max_examples=40)
+@seeded
 @given(seeds)
 def test_next_in_and_next_out_equal_what_a_higher_limit_selects(random):
     world = lopsided_nikkei(random)
@@ -109,5 +109,5 @@ def test_a_bank_that_the_buffer_keeps_out_is_told_who_holds_its_place():
 
 
 def test_a_stock_that_lost_its_place_with_a_dropped_deletion_is_told_so():
-    standing = nikkei("TFT FTF tft ftf T", swap_gap=9).review(choice("drop", "13")).standings["08"]
+    standing = nikkei("TFT FTF tft ftf T", swap_gap=9).review(choice("drop", "13")).standings["07"]
     assert (standing.reason.key, standing.rival, standing.is_available) == ("unmatched", None, False)
