@@ -20,6 +20,7 @@ _BY_KEY = {
     "refill": message("Selected by market capitalisation, to refill the index."),
     "total_dividends": message("Selected by total dividends."),
     "dividend_yield": message("Selected by dividend yield."),
+    "correction": message("Corrects an earlier change, because the facts behind it have since been corrected."),
     "rank": message("No longer ranks high enough to be selected."),
 }
 

@@ -77,6 +77,8 @@ def exception(subject: Subject, topic: str) -> str:
 
 
 def _corrected(subject: Subject) -> Iterator[str]:
+    if subject.proposal.corrects and not (subject.changes or subject.cancelled):
+        yield pgettext("notice", "It makes no further change to the index.")
     if subject.cancelled:
         yield pgettext("notice", "The changes listed below as cancelled will not take place.")
     if subject.amended:

@@ -16,6 +16,7 @@ from calculation.tables import ColumnKind, Table
 from reviews.announcements.phrasing import codes_named_in
 from reviews.committee.gathering import ruling_of
 from reviews.committee.models import Proposal
+from reviews.indices.decisions import load_rulings
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,11 @@ def of_kind(changes: Iterable[Change], kind: ChangeKind) -> list[Change]:
 
 
 def _changes_of(proposal: Proposal) -> tuple[Change, ...]:
-    changes = filter(_concerns_funds, proposal.current_revision.outcome.changes)
+    stated = proposal.current_revision.outcome.changes
+    if not stated and proposal.decision_id:
+        # A spin-off that release 1.0 published has its changes in its decision alone.
+        stated = load_rulings(proposal.rules, [proposal.decision_id])[0].changes
+    changes = filter(_concerns_funds, stated)
     order = list(ChangeKind)
     return tuple(sorted(changes, key=lambda change: (change.date, order.index(change.kind), change.code)))
 
@@ -96,9 +101,7 @@ def _voided_by(proposal: Proposal) -> list[Change]:
     if proposal.corrects is None or voids_from is None:
         return []
     kept = substance(_changes_of(proposal))
-    # A spin-off that release 1.0 published has its changes in its decision alone.
-    published = proposal.current_revision.inputs.published
-    earlier = _changes_of(proposal.corrects) or (published.changes if published else ())
+    earlier = _changes_of(proposal.corrects)
     return [change for change in earlier if change.date >= voids_from and substance([change]) - kept]
 
 

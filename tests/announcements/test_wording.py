@@ -13,11 +13,13 @@ from django.utils import translation
 from calculation.holdings import Reason
 from calculation.messages import message, verbatim
 from calculation.public_reasons import public_explanation
+from calculation.rulings import Ruling
 from calculation.tables import Column, ColumnKind, Table
 from reviews.announcements import layout
 from reviews.announcements.content import StatedChange
 from reviews.announcements.notice_files import CHANGE_COLUMNS
 from reviews.announcements.office import change_letterhead
+from reviews.indices.decisions import record_decision
 from tests.announcements import kinds
 from tests.announcements.notices import addition, deletion, file_of, name_stocks, propose, publish
 from tests.exports.reading import pdf_pages
@@ -121,6 +123,20 @@ def test_a_wide_table_of_figures_is_cut_so_that_no_figure_breaks(march):
     page = pdf_pages(file_of(notice, "pdf", "ja"))[0]
     assert (page.count("123,456,789,012,345.67"), page.count("2026年3月4日（水）")) == (12, 4)
     assert [len(table.columns) for table in notice.content.tables] == [13]
+
+
+def test_a_correction_lists_as_cancelled_what_only_the_earlier_decision_holds(march):
+    earlier = propose(kind="event")
+    earlier.decision = record_decision(earlier.rules, Ruling(earlier.matter, (addition(),)))
+    earlier.save()
+    correction = publish(propose(kind="event", corrects=earlier))
+    assert [(change.change, change.code) for change in correction.content.changes] == [("cancel_add", "285A")]
+
+
+def test_a_correction_that_changes_nothing_says_so(march):
+    publish(earlier := propose(addition(day=date(2026, 3, 2)), kind="event"))
+    [part] = publish(propose(kind="event", corrects=earlier)).content.letter.parts
+    assert part.paragraphs == ("It makes no further change to the index.",)
 
 
 def test_ranks_stay_out_of_every_file_unless_the_office_chooses_otherwise(march, cast):
