@@ -1,6 +1,7 @@
-"""The database, the broker, mail and logs."""
+"""The database, the broker, the inbox, mail and logs."""
 
 import os
+from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
@@ -76,6 +77,12 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = CELERY_BROKER_CHANNEL_ERROR_RETRY = 
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = CELERY_WORKER_HIJACK_ROOT_LOGGER = CELERY_WORKER_REDIRECT_STDOUTS = False
+
+_INBOX = os.environ.get("INDEXDESK_INBOX")
+INBOX = Path(_INBOX).expanduser().resolve() if _INBOX else None
+INBOX_QUIET_SECONDS = amount("INDEXDESK_INBOX_QUIET_SECONDS", 10)
+if INBOX and HOME.resolve().is_relative_to(INBOX):
+    raise SystemExit("INDEXDESK_INBOX must not be the data folder or contain it: every file in the inbox is moved.")
 
 DEFAULT_FROM_EMAIL = os.environ.get("INDEXDESK_MAIL_FROM") or "Index Desk <indexdesk@localhost>"
 EMAIL_TIMEOUT = 10

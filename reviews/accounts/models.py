@@ -11,6 +11,7 @@ class Token(models.Model):
     class Scope(models.TextChoices):
         READ = "read", _("Read published data")
         TICKS = "ticks", _("Send intraday prices")
+        FILES = "files", _("Send data files")
 
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="tokens")
     name = models.CharField(_("Name"), max_length=80)

@@ -11,6 +11,7 @@ from reviews.core.access import View, may_call
 
 SECTIONS = {
     gettext_noop("Desk"): {"committee:home": gettext_noop("Desk")},
+    gettext_noop("Today"): {"today:today": gettext_noop("Today")},
     gettext_noop("Proposals"): {
         "committee:list": gettext_noop("Proposals"),
         "committee:events": gettext_noop("Events"),
@@ -34,6 +35,7 @@ SECTIONS = {
     },
     gettext_noop("Data"): {
         "market:imports": gettext_noop("Imports"),
+        "arrivals:list": gettext_noop("Arrivals"),
         "market:securities": gettext_noop("Listed issues"),
         "market:designations": gettext_noop("Designations"),
         "market:actions": gettext_noop("Corporate actions"),

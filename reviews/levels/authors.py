@@ -22,21 +22,35 @@ from reviews.market.models import (
     Import,
     PriceMonth,
     ShareRecord,
+    Upload,
 )
 
 # These holds would stand whatever the prices were.
 _NOT_ABOUT_PRICES = {Check.QUANTITY, Check.DIVIDEND, Check.UNPUBLISHED, Check.COUNT, Check.UNANNOUNCED, Check.TAKE_OVER}
+_FROM_THE_INBOX = Q(upload__channel=Upload.Channel.INBOX)
 
 
 def is_author(user: User, hold: Hold) -> bool:
-    """Whether one of the user's imports, entries or reverts is behind the hold.
+    """Whether the user imported, entered, reverted or sent data that is behind the hold, or may have.
+
+    A feed's files are sent by the owner of its token, whoever then imports them. Anyone may have put one in the inbox.
+    """
+    own = Q(created_by=user) | Q(upload__created_by=user)
+    return _is_behind(Import.objects.filter(own | _FROM_THE_INBOX), hold)
+
+
+def came_through_inbox(hold: Hold) -> bool:
+    return _is_behind(Import.objects.filter(_FROM_THE_INBOX), hold)
+
+
+def _is_behind(own: QuerySet[Import], hold: Hold) -> bool:
+    """Whether one of these imports is behind the hold.
 
     That is any which brought or removed a row that the close reads about the hold's stocks, if the row takes effect on
     the held day or has come since the last published close. A hold that names no stock is about all of them.
     """
     eve = load_calendar().previous(hold.date)
     since = published.closes(hold.rules, last=eve).values_list("import_id", flat=True).last() or 0
-    own = Import.objects.filter(created_by=user)
     recent = _touched_by(own.filter(pk__gt=since))
     takes_effect = _touched_by(own) & Q(date__gt=eve, date__lte=hold.date)
     stocks = Q(code__in=hold.codes) if hold.codes else Q()

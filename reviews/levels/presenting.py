@@ -8,6 +8,7 @@ from calculation.messages import Message, message
 from reviews.committee.models import Proposal
 from reviews.core.models import User
 from reviews.levels import holds
+from reviews.levels.authors import came_through_inbox
 from reviews.levels.models import Hold
 from reviews.levels.official import CORRECTION
 
@@ -49,6 +50,10 @@ def release_step(user: User, held: list[Hold]) -> ReleaseStep:
         return ReleaseStep(button, publishes=True)
     if any(holds.lacks_approver(user, hold) for hold in beyond_user):
         note = message("This release needs an approver.")
+    elif any(map(came_through_inbox, beyond_user)):
+        note = message(
+            "The data came through the inbox, where anyone may have put it, so the release takes two people."
+        )
     else:
         note = message("You imported or entered the data, so another member of staff or an approver must confirm.")
     can_act = len(beyond_user) < len(held) or any(holds.can_request(user, hold) for hold in beyond_user)

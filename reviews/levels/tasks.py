@@ -6,6 +6,7 @@ from django.dispatch import receiver
 from calculation.index import Index
 from calculation.messages import Message, message
 from calculation.registry import INDICES
+from reviews.arrivals.models import Arrival
 from reviews.committee.agenda import Chore
 from reviews.committee.models import Proposal
 from reviews.committee.signals import chores_requested, proposal_moved, proposals_published
@@ -43,7 +44,9 @@ def run_backtest(run: Job, index: str, first: str | None, last: str | None) -> b
 
 @each_sweep
 def queue_closes() -> None:
-    """Queue one run for each state of an index's inputs and each day."""
+    """Queue one run for each state of an index's inputs and each day, once the files that have arrived are all in."""
+    if Arrival.objects.queued().exists():
+        return
     for index in INDICES.values():
         if _has_started(index):
             subject = CLOSE_JOBS + digest([index.slug, closing.inputs_of(index), clock.today()])

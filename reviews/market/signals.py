@@ -17,3 +17,6 @@ forecast_requested = Signal()
 
 # Sent with `day` by an import of that day's prices. The receiver answers with the time at which the market closes.
 closing_time_requested = Signal()
+
+# Sent inside the transaction that imports or discards an upload, with `upload`, `by`, and `result`: the Import or None.
+upload_ending = Signal()

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
@@ -15,6 +16,7 @@ from reviews.core.models import Job
 from reviews.core.sweeps import each_sweep
 from reviews.market.models import Import, Upload, UploadPart
 from reviews.market.report import Preview, StalePreview
+from reviews.market.signals import upload_ending
 
 if TYPE_CHECKING:
     from reviews.market.importing.files import Delivery
@@ -25,29 +27,33 @@ _KEPT_FOR = timedelta(days=14)
 @job
 def preview_upload(job: Job, upload_id: int) -> None:
     if upload := _waiting(upload_id).first():
-        with _read(job, upload) as delivery:
+        with read_upload(job, upload) as delivery:
             _show(upload, delivery.preview())
 
 
 @job
 def import_upload(job: Job, upload_id: int, fingerprint: str) -> None:
-    def close(result: Import) -> None:
-        _waiting(upload_id).update(result=result, stored_preview=None)
-        UploadPart.objects.filter(upload=upload_id).delete()
-
     if upload := _waiting(upload_id).first():
-        with _read(job, upload) as delivery:
+        with read_upload(job, upload) as delivery:
             try:
-                delivery.store(job.requested_by, previewed=fingerprint, then=close)
+                delivery.store(job.requested_by, previewed=fingerprint, then=partial(close_upload, upload))
             except StalePreview:
                 _show(upload, replace(delivery.preview(), was_stale=True))
 
 
 @each_sweep
 def drop_forgotten_uploads() -> None:
-    forgotten = Upload.objects.filter(result=None, job__finished_at__lt=clock.now() - _KEPT_FOR)
+    """Only those of the upload page, whose files someone still has."""
+    waiting = Upload.objects.filter(result=None, channel=Upload.Channel.PAGE)
+    forgotten = waiting.filter(job__finished_at__lt=clock.now() - _KEPT_FOR)
     if forgotten.exists():
         forgotten.delete()
+
+
+def close_upload(upload: Upload, result: Import) -> None:
+    _waiting(upload.pk).update(result=result, stored_preview=None)
+    UploadPart.objects.filter(upload=upload).delete()
+    upload_ending.send(Upload, upload=upload, result=result, by=result.created_by)
 
 
 def _waiting(upload_id: int) -> QuerySet[Upload]:
@@ -59,7 +65,7 @@ def _show(upload: Upload, preview: Preview) -> None:
 
 
 @contextmanager
-def _read(job: Job, upload: Upload) -> Iterator["Delivery"]:
+def read_upload(job: Job, upload: Upload) -> Iterator["Delivery"]:
     """The files are put on this worker's disk, from which a large one can be streamed."""
     # Every process loads this module, and few of them need the readers.
     from reviews.market.importing.files import Delivery

@@ -15,8 +15,10 @@ from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.market import tasks
 from reviews.market.models import Upload, UploadPart
+from reviews.market.signals import upload_ending
 
-_PART_BYTES = 16 * 2**20
+PART_BYTES = 16 * 2**20
+LONGEST_NAME = 200
 
 
 def receive(by: User, files: "Iterable[UploadedFile[bytes]]") -> Upload:
@@ -24,12 +26,25 @@ def receive(by: User, files: "Iterable[UploadedFile[bytes]]") -> Upload:
     with transaction.atomic():
         upload = Upload.objects.create(created_by=by)
         for file in sorted(files, key=str):
-            name = _unused_name(file.name or "file", upload.names)
-            upload.names.append(name)
-            for position, content in enumerate(file.chunks(_PART_BYTES)):
-                UploadPart.objects.create(upload=upload, name=name, position=position, content=content)
+            add_file(upload, file.name or "file", file.chunks(PART_BYTES))
         _start(by, upload, tasks.preview_upload)
     return upload
+
+
+def add_file(upload: Upload, name: str, parts: Iterable[bytes]) -> str:
+    """Returns the name that the file has in the upload."""
+    name = _unused_name(name, upload.names)
+    upload.names.append(name)
+    upload.save()
+    for position, content in enumerate(parts):
+        UploadPart.objects.create(upload=upload, name=name, position=position, content=content)
+    return name
+
+
+def require_within_limit(size: int) -> None:
+    from reviews.market.reading.limits import Budget  # the scheduler loads this module, and seldom needs the readers
+
+    Budget().spend(unpacked_bytes=size)
 
 
 def answer(by: User, upload: Upload, answers: Mapping[str, Mapping[str, str]]) -> None:
@@ -55,6 +70,7 @@ def confirm(by: User, upload: Upload, fingerprint: str) -> None:
 def discard(by: User, upload: Upload) -> None:
     with exclusive():
         _require_idle(by, upload)
+        upload_ending.send(Upload, upload=upload, result=None, by=by)
         upload.delete()
 
 
@@ -74,4 +90,4 @@ def _start(by: User, upload: Upload, handler: Callable[..., None], **arguments: 
 
 def _unused_name(name: str, taken: list[str]) -> str:
     """Answers go by a file's name, and two folders may each have had a file of this one."""
-    return next(each for copies in count() if (each := "_" * copies + name[-200:]) not in taken)
+    return next(each for copies in count() if (each := "_" * copies + name[-LONGEST_NAME:]) not in taken)

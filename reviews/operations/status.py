@@ -14,6 +14,7 @@ from reviews.core.roles import Role
 _JOB_NAMES = {
     "reviews.accounts.tasks.send_password_link": _("Sending a password link"),
     "reviews.announcements.mail.outbox.send_mail": _("Sending mail"),
+    "reviews.arrivals.tasks.import_arrival": _("Importing a file that has arrived"),
     "reviews.committee.tasks.calculate": _("Calculating a proposal"),
     "reviews.committee.tasks.scan": _("Comparing the facts with the indices"),
     "reviews.demo.tasks.advance": _("Advancing the demo’s clock"),

@@ -88,7 +88,7 @@ def test_only_these_routes_stay_open_when_the_site_requires_a_login():
     assert {route.name for route in ROUTES if rule_of(route) == "open"} == {
         *(f"accounts:{name}" for name in ("login", "code", "logout", "forgotten", "choose_password")),
         *("accounts:first_administrator", "demo:sign_in", "core:healthz", "core:language"),
-        *("announcements:unsubscribe", "levels:feed"),
+        *("announcements:unsubscribe", "levels:feed", "arrivals:feed"),
     }
 
 

@@ -1,6 +1,6 @@
 """The gate's thresholds. All are house rules, and a share is a fraction of one."""
 
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 from typing import Any
 
@@ -54,6 +54,12 @@ JOINT_DIVIDENDS = _threshold(
 SIGN_OFF = Parameter(
     "sign_off", message("Every close waits to be signed off"), bool, (Dated(date.min, False, _SOURCE, Basis.HOUSE),)
 )
+PRICES_DUE = Parameter(
+    "prices_due",
+    message("Time after which the day’s prices are late"),
+    time,
+    (Dated(date.min, time(17), _SOURCE, Basis.HOUSE),),
+)
 
 PARAMETERS: tuple[Parameter[Any], ...] = (
     MISSING_WEIGHT,
@@ -67,4 +73,5 @@ PARAMETERS: tuple[Parameter[Any], ...] = (
     DIVIDEND_SHARE,
     JOINT_DIVIDENDS,
     SIGN_OFF,
+    PRICES_DUE,
 )

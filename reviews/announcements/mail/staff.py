@@ -3,7 +3,7 @@
 Mail is read on phones and passes through other people's servers, so it never says what: every such mail is the same.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import time
 
 from django.template.loader import render_to_string
@@ -49,15 +49,24 @@ def remind_of_deadlines() -> None:
 
 
 def tell(people: Iterable[User]) -> None:
-    """Whoever has such a mail in the outbox already gets no second."""
+    write_to(people, _reminder)
+
+
+def write_to(people: Iterable[User], write: Callable[[], tuple[str, str]]) -> None:
+    """`write` gives the subject and the body in the active language. Nobody has the same mail queued twice."""
     unsent = OutgoingMail.objects.filter(subscription=None).exclude(due_at=None)
-    reminded = {"", *unsent.values_list("recipient", flat=True)}
-    OutgoingMail.objects.bulk_create(_reminder(user) for user in people if user.email not in reminded)
+    coming = set(unsent.values_list("recipient", "subject"))
+    mails = (_mail(user, write) for user in people if user.email)
+    OutgoingMail.objects.bulk_create(mail for mail in mails if (mail.recipient, mail.subject) not in coming)
     request_sending()
 
 
-def _reminder(user: User) -> OutgoingMail:
+def _mail(user: User, write: Callable[[], tuple[str, str]]) -> OutgoingMail:
     with translation.override(user.language):
-        subject = demo_marked(_("Something waits for you on Index Desk"))
-        body = render_to_string("announcements/mail/waiting.txt", {"link": absolute("/")})
-    return OutgoingMail(recipient=user.email, subject=subject, body=body)
+        subject, body = write()
+        return OutgoingMail(recipient=user.email, subject=demo_marked(subject), body=body)
+
+
+def _reminder() -> tuple[str, str]:
+    body = render_to_string("announcements/mail/waiting.txt", {"link": absolute("/")})
+    return _("Something waits for you on Index Desk"), body

@@ -1,4 +1,5 @@
 import threading
+from contextlib import ExitStack
 
 from django.conf import settings
 
@@ -13,5 +14,7 @@ def run_scheduler(stop: threading.Event) -> None:
         # Beating only after a sweep shows a scheduler that hangs as one that has stopped.
         health.beat(Heartbeat.Kind.SCHEDULER)
 
-    with repeating(jobs.run_urgent, settings.SWEEP_SECONDS):
+    with ExitStack() as threads:
+        for step in (jobs.run_urgent, *sweeps.SLOW_STEPS):
+            threads.enter_context(repeating(step, settings.SWEEP_SECONDS))
         repeat(sweep, settings.SWEEP_SECONDS, stop)

@@ -3,6 +3,7 @@
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from reviews.core import clock
 from reviews.core.encoding import from_json
@@ -12,15 +13,24 @@ from reviews.market.report import Preview
 
 
 class Upload(models.Model):
-    """Files, the answers given about them so far, and the latest preview. `job` is the latest job on them."""
+    """Files, the answers given about them so far, and the latest preview. `job` is the latest job on them.
 
+    `created_by` uploaded them, or owns the feed's token. Nobody is known to have put a file in the inbox.
+    """
+
+    class Channel(models.TextChoices):
+        PAGE = "page", _("Upload page")
+        INBOX = "inbox", _("Inbox")
+        FEED = "feed", _("Data feed")
+
+    channel = models.CharField(max_length=10, choices=Channel, default=Channel.PAGE)
     created_at = models.DateTimeField(default=clock.now)
-    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     names = models.JSONField(default=list)
     answers = models.JSONField(default=dict)
     stored_preview = models.JSONField(null=True)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
-    result = models.OneToOneField(Import, models.PROTECT, null=True, related_name="+")
+    result = models.OneToOneField(Import, models.PROTECT, null=True, related_name="upload")
 
     def __str__(self) -> str:
         return f"Upload {self.pk}"
@@ -30,7 +40,8 @@ class Upload(models.Model):
 
     @property
     def is_busy(self) -> bool:
-        return self.job is not None and not self.job.is_finished
+        """A file that came by itself has no job until those before it have had theirs."""
+        return not self.job.is_finished if self.job else self.channel != self.Channel.PAGE
 
     @property
     def preview(self) -> Preview | None:

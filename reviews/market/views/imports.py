@@ -28,7 +28,7 @@ def history(request: DeskRequest) -> HttpResponse:
 
 
 def render_history(request: DeskRequest, form: UploadForm) -> HttpResponse:
-    imports = Import.objects.select_related("created_by", "reverted_by").order_by("-id")
+    imports = Import.objects.select_related("created_by", "reverted_by", "upload").order_by("-id")
     waiting = Upload.objects.filter(result=None).defer("stored_preview").select_related("created_by", "job")
     context = {
         "form": form,

@@ -1,3 +1,4 @@
+import os
 from datetime import date
 from time import perf_counter
 from typing import Any
@@ -58,6 +59,8 @@ class Command(DeskCommand):
         )
         self._tell(ready)
         if not no_serve:
+            # Anyone can sign in to a demo, so its scheduler must not take an office's files.
+            os.environ.pop("INDEXDESK_INBOX", None)
             serve(port)
 
     def _tell(self, step: Message) -> None:

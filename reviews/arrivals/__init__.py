@@ -1,0 +1,1 @@
+"""Files that come by themselves, through the inbox or the feed."""
