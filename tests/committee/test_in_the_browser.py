@@ -16,7 +16,7 @@ expect.set_options(timeout=60_000)
 
 ALERT = {"designation": "alert", "designated_on": TODAY.date()}
 COUNT_CLICKS = """{
-const count = () => (localStorage.clicks = Number(localStorage.clicks) + 1);
+const count = () => (localStorage.clicks = Number(localStorage.clicks ?? 0) + 1);
 addEventListener("pointerup", ({ target }) => target.closest(".demo-bar") || count(), true);
 const ask = confirm.bind(window);
 confirm = (question) => count() && ask(question);
