@@ -68,7 +68,7 @@ def official_series(index: Index, situation: Situation, last: date, scrutiny: Sc
     before: Trading | None = None
 
     def eve() -> Eve | None:
-        return before and Eve(before, records.published_close(before.close.date))
+        return Eve(before, records.published_close(before.close.date)) if before else None
 
     try:
         calculator = Calculator(index, situation)

@@ -43,9 +43,9 @@ def _forecast(index: Index, draft: Draft) -> Forecast | None:
         index.name,
         count=len(due),
         levels=tuple(due[-_LEVELS_LISTED:]),
-        latest=series.passed and summarise(series.passed),
+        latest=summarise(series.passed) if series.passed else None,
         held_on=series.held_on,
-        held=series.held and summarise(series.held),
+        held=summarise(series.held) if series.held else None,
         causes=tuple(doubt.cause for doubt in series.doubts),
         errors=sum(wrong.right != wrong.published for wrong in corrections.new_errors(index, out, series.closes)),
     )

@@ -54,7 +54,7 @@ class CloseSummary:
 
 
 def summarise(candidate: Candidate, named: Collection[str] = ()) -> CloseSummary:
-    trading, reading, before = candidate.trading, candidate.reading, candidate.eve and candidate.eve.reading
+    trading, reading, before = candidate.trading, candidate.reading, candidate.eve.reading if candidate.eve else None
     points = trading.quantities * (trading.prices - candidate.base_prices)
     points *= float(reading.level) / float(trading.close.total)
 
@@ -74,7 +74,9 @@ def summarise(candidate: Candidate, named: Collection[str] = ()) -> CloseSummary
         reading.level,
         reading.divisor,
         reading.total_return,
-        *((before.level, before.divisor, before.total_return) if before else (None, None, None)),
+        previous_level=before.level if before else None,
+        previous_divisor=before.divisor if before else None,
+        previous_total_return=before.total_return if before else None,
         publisher_level=candidate.records.publisher_levels.get(candidate.date),
         movers=tuple(mover for mover in movers if mover.points),
         named=tuple(map(line, behind[:_NAMED_AT_MOST])),

@@ -5,6 +5,7 @@ A final price can equal the morning's, so the stored prices alone cannot tell wh
 
 from datetime import date, datetime, time
 from itertools import compress
+from typing import Any
 
 import numpy as np
 
@@ -37,5 +38,6 @@ def note_arrival(draft: Draft, stated: Grid) -> None:
 def _is_open(day: date, moment: datetime) -> bool:
     if day != moment.date():
         return day > moment.date()
-    answers = [answer for _, answer in closing_time_requested.send(Import, day=day) if isinstance(answer, time)]
-    return moment.time() < max(answers, default=Edition(day)[AFTERNOON_CLOSE])
+    answers: list[tuple[Any, Any]] = closing_time_requested.send(Import, day=day)
+    closes_at: time = answers[0][1] if answers else Edition(day)[AFTERNOON_CLOSE]
+    return moment.time() < closes_at
