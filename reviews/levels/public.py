@@ -36,7 +36,7 @@ from reviews.indices.takeovers import load_takeover
 from reviews.levels import published
 from reviews.levels.disclosures import with_disclosures
 from reviews.levels.ledger import Ledger
-from reviews.levels.models import DailyClose, Figures, Hold, LedgerEntry, LedgerLine, Misstatement
+from reviews.levels.models import DailyClose, Hold, LedgerEntry, LedgerLine, Misstatement
 from reviews.market import models as market
 from reviews.market.known import load_calendar, load_facts
 
@@ -200,15 +200,14 @@ class PublicView:
 
     def _right_divisor(self, close: DailyClose) -> Decimal:
         """The next day carries on from the corrected divisor if a level error was found before it closed."""
+        as_published: Decimal = close.divisor
         if self.vouched_for and self.vouched_for.date == close.date:
-            return close.divisor
+            return as_published
         errors = Misstatement.objects.standing().filter(
             index=self.index.slug, enters_on=self.publicity.calendar.next(close.date)
         )
-        right: list[Figures] = [
-            wrong.right for error in errors for wrong in error.closes if wrong.right.date == close.date
-        ]
-        return right[-1].divisor if right else close.divisor
+        right = [wrong.right for error in errors for wrong in error.closes if wrong.right.date == close.date]
+        return right[-1].divisor if right else as_published
 
 
 def public_calendar() -> Calendar:
