@@ -48,7 +48,7 @@ class Grid:
             filled |= ~np.isnan(matrix)
         return filled
 
-    @property
+    @cached_property
     def panel(self) -> Panel:
         return Panel(self.days, self.codes, **{name: self[name] for name in prices.COLUMNS})
 

@@ -19,6 +19,7 @@ _LARGEST_MERGER = 50
 # The new shares list a few days after the other company is delisted.
 _AROUND_A_MERGER = timedelta(days=14)
 _FACTORS = ("free_float", "liquidity_factor", "cap_ratio", "transition_factor")
+_LABELS = {name: SCHEMAS[Kind.SHARES][name].label for name in _FACTORS}
 _LARGEST_FACTOR_STEP = 5
 _SMALLEST_FACTOR = Decimal("0.01")
 
@@ -33,8 +34,9 @@ def share_counts(facts: Facts, code: str) -> Iterator[Suspicion]:
 
 @stock_check(SHARES, scope="share_factors")
 def share_factors(facts: Facts, code: str) -> Iterator[Suspicion]:
+    rows = facts.shares_of(code)
     for name in _FACTORS:
-        stated = [(row.date, factor) for row in facts.shares_of(code) if (factor := getattr(row, name)) is not None]
+        stated = [(row.date, factor) for row in rows if (factor := getattr(row, name)) is not None]
         for earlier, (day, factor) in zip([None, *stated], stated, strict=False):
             before = earlier[1] if earlier else None
             if text := _odd_factor(name, before, factor):
@@ -78,7 +80,7 @@ def _fraction(record: ShareRecord) -> Message | None:
 
 
 def _odd_factor(name: str, before: Decimal | None, factor: Decimal) -> Message | None:
-    label = SCHEMAS[Kind.SHARES][name].label
+    label = _LABELS[name]
     if factor != before and 0 < factor < _SMALLEST_FACTOR:
         return message("“%(name)s” is %(factor)s, which is under one percent.", name=label, factor=quoted(factor))
     # A transition factor steps down to nothing, or is lifted at once.

@@ -106,7 +106,7 @@ def _fill_in(kind: Kind, values: dict[str, Any]) -> None:
 
 
 def _key(kind: Kind, row: Row) -> tuple[Any, ...]:
-    return tuple(row.values[name] for name in SCHEMAS[kind].key)
+    return tuple(map(row.values.get, SCHEMAS[kind].key))
 
 
 def _clashes(kind: Kind, row: Row, other: Row, other_file: str, inquiry: Inquiry) -> bool:

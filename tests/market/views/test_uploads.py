@@ -71,6 +71,18 @@ def test_a_question_is_asked_and_its_answer_recorded(as_staff):
     assert load_facts().designations[0].designation == "alert"
 
 
+def test_a_file_that_its_layout_does_not_account_for_is_settled_in_the_form(as_staff):
+    page = upload(as_staff, ("a.csv", "date,code,shares,適用日\n2025-06-02,1111,500,2025-06-09\n"))
+    assert "“適用日” looks like a date" in page.text
+    for answer in ("shares", "適用日"):
+        assert "Ready to import" not in page.text
+        fields = page.context["form"].fields
+        answers = {name: field.initial or answer for name, field in fields.items()}
+        page = settle(as_staff, as_staff.post(page.request["PATH_INFO"], answers))
+    settle(as_staff, confirm(as_staff, page))
+    assert [str(row.date) for row in load_facts().shares] == ["2025-06-09"]
+
+
 def test_a_stale_preview_is_shown_afresh_and_not_imported(as_staff):
     page = upload(as_staff, ("a.csv", SPLIT))
     import_tables(actions=SPLIT.replace(",2\n", ",3\n"))

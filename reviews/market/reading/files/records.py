@@ -151,7 +151,7 @@ def _side_by_side(frame: dict[str, msgspec.Raw]) -> Iterator[Columns]:
         name: chain.from_iterable(map(dict.items, _pieces(column, _BETWEEN_CELLS, _RECORD, size)))
         for name, column in frame.items()
     }
-    rows, is_ragged = CELLS_IN_A_BATCH // 2 // len(frame), False
+    rows, is_ragged = max(CELLS_IN_A_BATCH // 10 // len(frame), 1), False
     while any((some := {name: dict(islice(column, rows)) for name, column in cells.items()}).values()):
         if is_ragged:
             raise Refusal("The columns of the JSON do not have the same rows. Save it as records.")

@@ -113,7 +113,7 @@ class PriceChecks:
         if not self._is_adjusted:
             ticks = close * _TICKS_IN_A_YEN
             self._count(_OFF_TICK, quotes, np.abs(ticks - np.rint(ticks)) > 1e-4)
-        if volume is not nothing:
+        if volume is not nothing and (volume == 0).any():
             self._count(_NO_VOLUME, quotes, (volume == 0) & (close > 0) & ~(value > 0))
         if volume is not nothing and value is not nothing:
             expected = volume * close
