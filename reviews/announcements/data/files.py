@@ -118,7 +118,7 @@ DAILY_FILES = {
         DailyFile(
             "events",
             _("Coming changes of quantity"),
-            _("Every one that is public, whatever its cause: changes, splits, share counts and free float."),
+            _("Every coming change of a quantity that is public: from notices, splits, share counts and free float."),
             Event,
             event_rows,
         ),
