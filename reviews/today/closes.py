@@ -8,6 +8,7 @@ from itertools import takewhile
 from calculation.index import Index
 from calculation.levels.coming import QuantityEvent, coming_changes
 from calculation.messages import Message, message
+from calculation.records import ActionKind
 from calculation.registry import INDICES
 from reviews.core.models import Job
 from reviews.indices.models import IndexOpening
@@ -17,6 +18,7 @@ from reviews.levels.official import level_situation
 from reviews.levels.tasks import CLOSE_JOBS
 from reviews.levels.views.indices import Quote
 
+_REPRICING = {ActionKind.SPLIT, ActionKind.RIGHTS, ActionKind.SPIN_OFF}
 _EVENTS = {
     QuantityEvent.ADD: message("Addition"),
     QuantityEvent.DELETE: message("Deletion"),
@@ -92,5 +94,15 @@ def _expected_changes(index: Index, day: date) -> list[OpenChange]:
     if situation.membership.opening is None:
         return []
     opens_on = situation.calendar.next(day)
-    changes = takewhile(lambda change: change.date <= opens_on, coming_changes(index, situation, day))
-    return [OpenChange(change.code, (_EVENTS[change.event],), change.before, change.after) for change in changes]
+    changes = {
+        change.code: OpenChange(change.code, (_EVENTS[change.event],), change.before, change.after)
+        for change in takewhile(lambda change: change.date <= opens_on, coming_changes(index, situation, day))
+    }
+    # An action can move a base price, and so the divisor, while the quantity stays.
+    held = situation.holdings(opens_on)
+    for action in situation.facts.actions:
+        if day < action.date <= opens_on and action.code in held and action.action in _REPRICING:
+            quantity = index.levels.quantity(situation, held[action.code], opens_on)
+            cause = _EVENTS[QuantityEvent(action.action)]
+            changes.setdefault(action.code, OpenChange(action.code, (cause,), quantity, quantity))
+    return [changes[code] for code in sorted(changes)]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Count, Max, Q
+from django.db.models import Count, Q
 
 from calculation.index import Index
 from calculation.registry import INDICES
@@ -55,4 +55,4 @@ def _mailings(day: date) -> list[Mailing]:
         retrying=Count("pk", filter=unsent & ~Q(last_error="")),
         given_up=Count("pk", filter=Q(due_at=None, sent_at=None)),
     )
-    return [Mailing(**row) for row in counted.alias(latest=Max("pk")).order_by("-latest")]
+    return [Mailing(**row) for row in counted.order_by("subject")]

@@ -57,6 +57,7 @@ def test_the_page_follows_a_day_from_waiting_for_prices_to_the_package(monday, p
     monday.load(actions=[{"code": "1001", "action": "split", "date": "2026-02-03", "ratio": "1.1"}])
     before = page()
     assert all(words in before.text for words in ("Due by 17:00", "Waits for prices", "0 / 1", "After the close"))
+    assert [change.code for change in before.context["indices"][0].changes] == ["1001"]
     assert "A worker or the scheduler has stopped" in before.text
 
     travel("2026-02-02 16:00")
@@ -94,6 +95,14 @@ def test_a_notice_shows_on_its_day_and_its_changes_on_their_eve_before_the_close
     changes = response.context["indices"][0].changes
     assert {(change.code, str(change.causes[0])) for change in changes} == {("1010", "Addition"), ("1460", "Deletion")}
     assert response.context["delivered"].notices == response.context["unpublished"] == []
+
+
+def test_a_proposal_is_named_from_the_eve_of_the_day_on_which_it_is_due(monday, page, travel):
+    review = monday.calculated_review()
+
+    for day, named in (("2026-03-30", []), ("2026-03-31", [review])):
+        travel(f"{day} 09:00")
+        assert page().context["unpublished"] == named
 
 
 def test_staff_get_one_mail_when_the_final_prices_are_late_and_the_page_says_so_until_they_come(monday, page, travel):
