@@ -31,7 +31,7 @@ def test_each_step_leads_to_the_next_and_the_last_to_a_review(empty, client):
     assert "/proposals/new/" not in client.get("/").text
     page = client.get("/proposals/new/").text
     assert "Its starting state has not been loaded" in page
-    assert "<select" not in page
+    assert "<select" not in page + client.get("/backtests/").text
 
     empty.load(**{name: rows for name, rows in tables.items() if name != "prices"})
     assert to_do(client) == ["Load the prices"]

@@ -25,6 +25,7 @@ from reviews.levels.backtests import Result
 from reviews.levels.forms import BacktestForm
 from reviews.levels.sheets import changes_sheet, levels_sheet
 from reviews.levels.tasks import run_backtest
+from reviews.market.known import load_facts
 
 
 @role_required(*INSIDERS)
@@ -37,7 +38,8 @@ def backtest_list(request: DeskRequest) -> HttpResponse:
             audit.record(request.user, "backtest.requested", run, summary)
         return go_to(request, "levels:backtest", run.pk)
     page = paginate(request, backtests.runs().defer("result"), per_page=20)
-    context = {"form": form, "page": page, "runs": [(run, _index_of(run)) for run in page]}
+    runs = [(run, _index_of(run)) for run in page]
+    context = {"form": form, "page": page, "runs": runs, "has_prices": load_facts().prices.last_day is not None}
     return render(request, "levels/backtests.html", context)
 
 
