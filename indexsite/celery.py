@@ -3,6 +3,7 @@
 import os
 
 from celery import Celery
+from django.db import connection
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "indexsite.settings")
 
@@ -14,4 +15,8 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 def run_job(job_id: int) -> None:
     from reviews.core import jobs
 
-    jobs.run(job_id)
+    try:
+        jobs.run(job_id)
+    finally:
+        # Celery does this only in a forked process. A spawned one would keep a broken connection for ever.
+        connection.close()

@@ -8,6 +8,8 @@ from indexsite.home import enter_demo_folder
 
 
 def main() -> None:
+    if sys.platform == "win32":
+        raise SystemExit("Index Desk does not run on Windows itself. Install it in WSL: https://aka.ms/wsl")
     os.environ["DJANGO_SETTINGS_MODULE"] = "indexsite.settings"
     # NumPy would start a thread per core in every process, for linear algebra that nothing here uses.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -21,7 +21,7 @@ if _database["ENGINE"].endswith("sqlite3"):
     _database["OPTIONS"] |= {"init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF", "timeout": 30}
 else:
     _database["TEST"] = {"NAME": f"test_indexdesk_{secrets.token_hex(4)}"}
-    _database["OPTIONS"]["options"] = "-c synchronous_commit=off"
+    _database["OPTIONS"]["options"] += " -c synchronous_commit=off"
 _database["CONN_MAX_AGE"] = 0
 
 # No worker listens here: jobs stay queued until a test calls `jobs.run_queued()`.

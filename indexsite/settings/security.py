@@ -60,7 +60,7 @@ AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = AXES_VERBOSE = AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
-AXES_CLIENT_IP_CALLABLE = "reviews.core.rate_limits.client_address"
+AXES_CLIENT_IP_CALLABLE = "reviews.core.client_addresses.client_address"
 
 # Requests a minute from one address to one web process, without signing in.
 RATE_LIMITS = {"default": int(amount("INDEXDESK_RATE_LIMIT", 1200)), "notice": 60_000, "form": 60}

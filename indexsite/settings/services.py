@@ -3,25 +3,15 @@
 import os
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import unquote
 
-import dj_database_url
-
+from indexsite import addresses
 from indexsite.settings.environment import DEMO, HOME, amount, flag
 
 # A demo folder lets anyone sign in, so it never reaches real data or real people.
 _DATABASE_URL, _REDIS_URL, _MAIL_URL = (
     "" if DEMO else os.environ.get(name, "") for name in ("DATABASE_URL", "REDIS_URL", "INDEXDESK_MAIL_URL")
 )
-
-# Each end gives up on a silent peer in about half a minute. By default it takes two hours, for all of which
-# PostgreSQL would keep the desk's lock for a machine that lost power while holding it.
-_PROBES = {"keepalives_idle": 15, "keepalives_interval": 5, "keepalives_count": 3}
-_KEEPALIVES = {
-    **_PROBES,
-    "tcp_user_timeout": 30_000,
-    "options": " ".join(["-c tcp_user_timeout=30000", *(f"-c tcp_{name}={value}" for name, value in _PROBES.items())]),
-}
 
 
 def _database() -> dict[str, Any]:
@@ -35,10 +25,7 @@ def _database() -> dict[str, Any]:
                 "timeout": 120,
             },
         }
-    if not _DATABASE_URL.startswith(("postgres://", "postgresql://")):
-        raise SystemExit("DATABASE_URL must start with postgresql://. Leave it unset to use SQLite.")
-    parsed = dj_database_url.parse(_DATABASE_URL)
-    return {**parsed, "OPTIONS": {"connect_timeout": 5, **_KEEPALIVES, **parsed.get("OPTIONS", {})}}
+    return addresses.postgresql_settings(_DATABASE_URL)
 
 
 DATABASES = {"default": {**_database(), "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
@@ -52,7 +39,7 @@ JOB_LEASE_SECONDS = amount("INDEXDESK_LEASE_SECONDS", 15)
 
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object]
 if _REDIS_URL:
-    CELERY_BROKER_URL = _REDIS_URL
+    CELERY_BROKER_URL = addresses.redis_url(_REDIS_URL)
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         "socket_connect_timeout": 2,
         "socket_timeout": 5,
@@ -71,6 +58,8 @@ else:
     }
     # On this transport a worker acknowledges only every two seconds, and would pause at any limit.
     CELERY_WORKER_PREFETCH_MULTIPLIER = 0
+# A process that is spawned, as on macOS, inherits neither the task nor the heartbeat.
+CELERY_IMPORTS = ["indexsite.celery", "reviews.core.processes.worker"]
 CELERY_TASK_DEFAULT_QUEUE = "indexdesk"
 CELERY_TASK_ACKS_LATE = CELERY_TASK_IGNORE_RESULT = True
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = CELERY_BROKER_CHANNEL_ERROR_RETRY = True
@@ -85,13 +74,14 @@ if INBOX and HOME.resolve().is_relative_to(INBOX):
     raise SystemExit("INDEXDESK_INBOX must not be the data folder or contain it: every file in the inbox is moved.")
 
 DEFAULT_FROM_EMAIL = os.environ.get("INDEXDESK_MAIL_FROM") or "Index Desk <indexdesk@localhost>"
-EMAIL_TIMEOUT = 10
+EMAIL_TIMEOUT = amount("INDEXDESK_MAIL_REPLY_SECONDS", 30)
+# The wait for the answer to a whole mail, for which RFC 5321 (4.5.3.2.6) asks ten minutes.
+EMAIL_DATA_TIMEOUT = amount("INDEXDESK_MAIL_ACCEPT_SECONDS", 600)
+if not (EMAIL_TIMEOUT and EMAIL_DATA_TIMEOUT):
+    raise SystemExit("INDEXDESK_MAIL_REPLY_SECONDS and INDEXDESK_MAIL_ACCEPT_SECONDS must be more than 0.")
 if _MAIL_URL:
-    _SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
-    _mail = urlsplit(_MAIL_URL)
-    if _mail.scheme not in _SMTP_PORTS:
-        raise SystemExit("INDEXDESK_MAIL_URL must start with smtp://, smtp+tls:// or smtps://.")
-    EMAIL_HOST, EMAIL_PORT = _mail.hostname, _mail.port or _SMTP_PORTS[_mail.scheme]
+    _mail = addresses.mail_server(_MAIL_URL)
+    EMAIL_HOST, EMAIL_PORT = _mail.hostname, _mail.port or addresses.SMTP_PORTS[_mail.scheme]
     EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = unquote(_mail.username or ""), unquote(_mail.password or "")
     EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.scheme == "smtp+tls", _mail.scheme == "smtps"
 else:

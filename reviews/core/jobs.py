@@ -101,6 +101,11 @@ def waiting() -> QuerySet[Job]:
     return Job.objects.filter(state=Job.State.QUEUED).order_by("id")
 
 
+def is_running(handler: Callable[..., Any]) -> bool:
+    """Whether a worker that is still heard from has one of the handler's jobs in hand."""
+    return Job.objects.filter(handler=_name(handler), state=Job.State.RUNNING, is_overdue=False).exists()
+
+
 def new_lease() -> datetime:
     return timezone.now() + timedelta(seconds=settings.JOB_LEASE_SECONDS)
 

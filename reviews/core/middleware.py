@@ -7,7 +7,8 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import BadRequest
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect
+from django.middleware.common import CommonMiddleware
 from django.shortcuts import resolve_url
 from django.template.loader import render_to_string
 from django.utils.cache import patch_vary_headers
@@ -16,6 +17,16 @@ from django_htmx.http import HttpResponseClientRedirect
 from django_htmx.middleware import HtmxDetails
 
 Respond = Callable[[HttpRequest], HttpResponse]
+
+
+class HostCheckMiddleware(CommonMiddleware):
+    """Django's, which refuses an unknown Host, but for the health check.
+
+    A load balancer asks for that at the machine's own address, and its answer is not built from the Host.
+    """
+
+    def process_request(self, request: HttpRequest) -> HttpResponsePermanentRedirect | None:
+        return None if request.path_info == "/healthz" else super().process_request(request)
 
 
 def refuse_null_characters(respond: Respond) -> Respond:

@@ -11,6 +11,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from reviews.core.access import View
+from reviews.core.client_addresses import client_address
 
 WINDOW_SECONDS = 60
 
@@ -26,13 +27,6 @@ def rate_limit(budget: Literal["notice", "form"]) -> Callable[[View], View]:
         return view
 
     return decorate
-
-
-def client_address(request: HttpRequest) -> str:
-    """Only what our own proxies added to X-Forwarded-For is believed."""
-    forwarded = [hop.strip() for hop in request.headers.get("X-Forwarded-For", "").split(",") if hop.strip()]
-    hops: list[str] = [*forwarded, request.META.get("REMOTE_ADDR", "")]
-    return hops[max(0, len(hops) - 1 - int(settings.TRUSTED_PROXIES))]
 
 
 class RateLimitMiddleware(MiddlewareMixin):

@@ -5,15 +5,17 @@ from django.utils.translation import gettext_lazy as _
 
 from calculation.messages import Refusal, message
 from reviews.announcements.models import OutgoingMail
-from reviews.core import audit, broker, clock
+from reviews.core import audit, broker, clock, mailer
 from reviews.core.access import require_role
 from reviews.core.locks import exclusive
+from reviews.core.mail import MailError
 from reviews.core.models import Job, User
 from reviews.core.roles import Role
 
 _JOB_NAMES = {
     "reviews.accounts.tasks.send_password_link": _("Sending a password link"),
     "reviews.announcements.mail.outbox.send_mail": _("Sending mail"),
+    "reviews.announcements.packaging.freeze_packages": _("Making the daily packages"),
     "reviews.arrivals.tasks.import_arrival": _("Importing a file that has arrived"),
     "reviews.committee.tasks.calculate": _("Calculating a proposal"),
     "reviews.committee.tasks.scan": _("Comparing the facts with the indices"),
@@ -46,6 +48,16 @@ def is_broker_reachable() -> bool:
 def unsent_mail() -> QuerySet[OutgoingMail]:
     """Mail that has failed at least once. Without a `due_at`, it has been given up."""
     return OutgoingMail.objects.filter(sent_at=None).exclude(last_error="").defer("body").order_by("-id")
+
+
+def site_mail_fault() -> str:
+    """What must be put right before waiting mail can go, if anything."""
+    try:
+        mailer.sender()
+    except MailError as error:
+        return str(error)
+    latest = unsent_mail().filter(is_site_at_fault=True).first()
+    return latest.last_error if latest else ""
 
 
 def abandoned_mail() -> QuerySet[OutgoingMail]:

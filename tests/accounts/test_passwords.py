@@ -8,7 +8,7 @@ from django.test import Client
 from reviews.accounts import passwords, tasks
 from reviews.core import jobs
 from reviews.core.models import Job, User
-from tests.support.services import MailServer
+from tests.support.services import MailServer, mail_server_for
 from tests.support.site import PASSWORD
 
 NEW = "another long password"
@@ -118,16 +118,38 @@ def test_a_password_can_be_given_on_standard_input(db, monkeypatch):
     assert User.objects.get().check_password(NEW)
 
 
-@pytest.mark.parametrize(("name", "state"), [("nobody", "refused"), ("busy", "running")])
-def test_a_link_is_tried_again_unless_the_address_is_refused_for_good(approver, settings, name, state):
-    User.objects.filter(pk=approver.pk).update(email=f"{name}@example.com")
-    with MailServer() as server:
-        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
+@pytest.mark.parametrize(
+    ("step", "reply", "state"),
+    [
+        (b"RCPT", b"550 No such user", "refused"),
+        (b"RCPT", b"451 Try later", "running"),
+        (b"RCPT", b"554 5.7.1 Relay access denied", "running"),
+        (MailServer.END, b"554 5.6.0 Content refused", "refused"),
+        (MailServer.END, b"", "refused"),
+    ],
+)
+def test_a_link_is_tried_again_unless_it_is_refused_or_may_have_arrived(approver, settings, step, reply, state):
+    with mail_server_for(settings) as server:
+        server.answers[step] = reply
         tasks.request_password_link(approver)
         jobs.run_queued()
 
     assert Job.objects.get().state == state
+
+
+def test_a_link_that_the_sites_settings_hold_up_shows_why_and_goes_later(transactional_db, cast, client, settings):
+    client.force_login(cast["administrator"])
+    with mail_server_for(settings) as server:
+        server.answers[b"RCPT"] = b"554 5.7.1 Relay access denied"
+        tasks.request_password_link(cast["approver"])
+        jobs.run_queued()
+        assert "tried again: 554 5.7.1 Relay access denied" in client.get("/status/").text
+
+        del server.answers[b"RCPT"]
+        Job.objects.update(state=Job.State.QUEUED)
+        jobs.run_queued()
+
+    assert len(server.mail_to("approver@example.com")) == 1
 
 
 def test_asking_again_while_a_link_waits_brings_no_second(approver):

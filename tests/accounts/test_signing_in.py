@@ -34,6 +34,17 @@ def test_a_stranger_cannot_lock_someone_out_from_another_address(sign_in):
     assert sign_in().status_code == 302
 
 
+@pytest.mark.parametrize("forwarded", ["192.0.2.1:{port}", "[2001:db8::1]:{port}", "unknown"])
+def test_the_pause_holds_behind_a_proxy_that_forwards_the_port_too(sign_in, settings, forwarded):
+    settings.TRUSTED_PROXIES = 1
+
+    tries = [sign_in("wrong", HTTP_X_FORWARDED_FOR=forwarded.format(port=port)) for port in range(50001, 50006)]
+
+    assert [answer.status_code for answer in tries] == [200, 200, 200, 200, 429]
+    assert sign_in(HTTP_X_FORWARDED_FOR=forwarded.format(port=50006)).status_code == 429
+    assert sign_in(HTTP_X_FORWARDED_FOR="192.0.2.2:50007").status_code == 302
+
+
 def test_signing_out_needs_a_post(client, sign_in, is_signed_in):
     sign_in()
     assert client.get("/accounts/logout/").status_code == 405

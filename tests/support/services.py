@@ -31,16 +31,28 @@ class Server:
 
 
 class RedisServer(Server):
-    """It keeps nothing, so a restart empties it."""
+    """It keeps nothing, so a restart empties it. With `tls`, it signs its own `certificate` for 127.0.0.1."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, *, tls=False, password=""):
         if not shutil.which("redis-server"):
             pytest.skip("redis-server is not installed")
         self.folder, self.port = folder, free_port()
-        self.url = f"redis://127.0.0.1:{self.port}/0"
+        credentials = f":{password}@" if password else ""
+        self.url = f"{'rediss' if tls else 'redis'}://{credentials}127.0.0.1:{self.port}/0"
+        self.options = ["--requirepass", password, *(self._tls_options() if tls else ["--port", str(self.port)])]
+
+    def _tls_options(self):
+        self.certificate, key = Path(self.folder, "redis.pem"), Path(self.folder, "redis.key")
+        request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -subj /CN=redis"
+        names = ["-addext", "subjectAltName=IP:127.0.0.1"]
+        subprocess.run(
+            [*request.split(), *names, "-out", self.certificate, "-keyout", key], check=True, capture_output=True
+        )
+        files = ["--tls-cert-file", self.certificate, "--tls-key-file", key]
+        return ["--port", "0", "--tls-port", str(self.port), "--tls-auth-clients", "no", *files]
 
     def start(self):
-        command = ["redis-server", "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        command = ["redis-server", "--bind", "127.0.0.1", "--save", "", *self.options]
         self.process = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.DEVNULL)
         wait_until(lambda: socket.create_connection(("127.0.0.1", self.port))).close()
 
@@ -106,10 +118,18 @@ class PostgresServer(Server):
 
 
 class MailServer(Server):
-    """Speaks SMTP and keeps what it takes. It knows no `nobody@`, and asks to try `busy@` later."""
+    """Speaks SMTP and keeps what it is handed. It knows no `nobody@`, and asks to try `busy@` later.
+
+    `answers` maps a word of a command, or END for the end of a mail, to the reply or to a function that gives it. The
+    server hangs up after a 421 or an empty reply, and gives `when_full` once a connection has had its `most_mails`.
+    """
+
+    END = b"END OF DATA"
 
     def __init__(self):
         self.port, self.taken, self.greeting = free_port(), [], b"220 Ready\r\n"
+        self.answers = {b"NOBODY@": b"550 No such user", b"BUSY@": b"451 Try later", b"QUIT": b"221 Bye"}
+        self.most_mails, self.when_full, self.connections = None, b"421 Too many mails", 0
         self.url = f"smtp://127.0.0.1:{self.port}"
 
     def start(self):
@@ -131,19 +151,36 @@ class _Listener(socketserver.ThreadingTCPServer):
 
 class _Conversation(socketserver.StreamRequestHandler):
     def handle(self):
-        greeting = self.server.mail_server.greeting
+        self.owner, self.mails = self.server.mail_server, 0
+        self.owner.connections += 1
+        greeting = self.owner.greeting
         with suppress(ConnectionError):
             self.wfile.write(greeting)
             while greeting.startswith(b"220") and (line := self.rfile.readline()):
-                self.wfile.write(self.answer(line.upper()))
+                if reply := self.answer(line.upper()):
+                    self.wfile.write(reply + b"\r\n")
+                if not reply or reply.startswith(b"421"):
+                    return
 
     def answer(self, line):
+        if line.startswith(b"MAIL") and self.mails == self.owner.most_mails:
+            return self.owner.when_full
         if line.startswith(b"DATA"):
             self.wfile.write(b"354 Go on\r\n")
             text = b"".join(takewhile(b".\r\n".__ne__, self.rfile))
-            self.server.mail_server.taken.append(message_from_bytes(text, policy=policy.default))
-        refusals = {b"NOBODY@": b"550 No such user\r\n", b"BUSY@": b"451 Try later\r\n", b"QUIT": b"221 Bye\r\n"}
-        return next((answer for word, answer in refusals.items() if word in line), b"250 OK\r\n")
+            self.owner.taken.append(message_from_bytes(text, policy=policy.default))
+            line, self.mails = MailServer.END, self.mails + 1
+        reply = next((reply for word, reply in self.owner.answers.items() if word in line), b"250 OK")
+        return reply() if callable(reply) else reply
+
+
+@contextmanager
+def mail_server_for(settings):
+    """A mail server that this process sends to."""
+    with MailServer() as server:
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
+        yield server
 
 
 @contextmanager

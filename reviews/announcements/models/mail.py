@@ -70,6 +70,9 @@ class OutgoingMail(models.Model):
     attempts = models.PositiveIntegerField(default=0)
     last_error = models.TextField(blank=True)
     sent_at = models.DateTimeField(null=True)
+    is_site_at_fault = models.BooleanField(default=False)
+    # The server was once handed the whole of it, and did not answer.
+    may_have_arrived = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return f"Mail to {self.recipient}"

@@ -7,6 +7,7 @@ import sys
 from django.db import Error, connection
 
 from calculation.messages import Refusal
+from reviews.core import broker
 from reviews.core.models import Job
 from reviews.core.processes.supervisor import Child, stop_all, stop_signal
 
@@ -16,6 +17,7 @@ LOOPBACK = "127.0.0.1"
 def serve(port: int, host: str = LOOPBACK, *, advice: str = "") -> None:
     """Run the web server, a worker and the scheduler until Ctrl-C or SIGTERM."""
     require_free(host, port)
+    broker.require_usable()
     connection.close()
     address = address_of(host, port)
     stop = stop_signal()

@@ -1,3 +1,5 @@
+"""The Celery worker. Each of its processes imports this module, forked or spawned, and so connects the receivers."""
+
 import os
 import socket
 import warnings
@@ -16,8 +18,7 @@ def run_worker(processes: int) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     warnings.simplefilter("ignore", SecurityWarning)
     warnings.simplefilter("ignore", CPendingDeprecationWarning)
-    signals.setup_logging.connect(_keep_django_logging)
-    signals.worker_process_init.connect(_start_heartbeat)
+    broker.require_usable()
     broker.celery_app().worker_main(
         [
             *("--quiet", "worker", f"--concurrency={processes}", f"--hostname={os.getpid()}@{socket.gethostname()}"),
@@ -26,10 +27,12 @@ def run_worker(processes: int) -> None:
     )
 
 
+@signals.setup_logging.connect
 def _keep_django_logging(**_: object) -> None:
     """Celery sets up no logging of its own once this signal has a receiver."""
 
 
+@signals.worker_process_init.connect
 def _start_heartbeat(**_: object) -> None:
     # Each child beats for itself: the parent forks, so it must hold no connection to the database.
     start_repeating(_heartbeat, settings.SWEEP_SECONDS)

@@ -10,7 +10,14 @@ from reviews.core.access import DeskRequest, role_required
 from reviews.core.models import Heartbeat, Job
 from reviews.core.pages import go_to, showing_refusal
 from reviews.core.roles import Role
-from reviews.operations.status import abandoned_mail, is_broker_reachable, jobs_in, retry_abandoned_mail, unsent_mail
+from reviews.operations.status import (
+    abandoned_mail,
+    is_broker_reachable,
+    jobs_in,
+    retry_abandoned_mail,
+    site_mail_fault,
+    unsent_mail,
+)
 
 PER_LIST = 20
 
@@ -31,6 +38,7 @@ def status(request: DeskRequest) -> HttpResponse:
         "schedulers": alive.count(Heartbeat.Kind.SCHEDULER),
         "is_broker_reachable": is_broker_reachable(),
         "is_stalled": health.is_queue_stalled(),
+        "mail_fault": site_mail_fault(),
         "has_abandoned_mail": abandoned_mail().exists(),
         "may_retry": request.user.has_role(Role.ADMINISTRATOR),
         **{name: Paginator(rows, PER_LIST).get_page(request.GET.get(name)) for name, rows in lists.items()},
