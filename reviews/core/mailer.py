@@ -98,7 +98,7 @@ def _hand_over(backend: BaseEmailBackend, message: EmailMessage) -> None:
     address = sender()
     try:
         (recipient,) = (sanitize_address(to, settings.DEFAULT_CHARSET) for to in message.recipients())
-        content = message.message().as_bytes(linesep="\r\n")
+        content = message.message().as_bytes(linesep="\r\n")  # type: ignore[call-arg]
     except ValueError as error:
         raise MailError(str(error), Fault.FINAL) from error
     if isinstance(backend, SmtpBackend):
