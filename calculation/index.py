@@ -1,7 +1,7 @@
 """An index: its name and the three chapters of its guidebook."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calculation.events.rules import EventRules
@@ -9,6 +9,7 @@ from calculation.facts import Facts
 from calculation.holdings import Membership
 from calculation.levels.rules import LevelRules
 from calculation.messages import Message, Refusal
+from calculation.method import Method
 from calculation.parameters import Amendment, Edition, Parameter, ReadyMadeEdition
 from calculation.reviewing.rules import ReviewRules
 from calculation.situation import Situation
@@ -29,6 +30,8 @@ class Index:
     ready_made_editions: tuple[ReadyMadeEdition, ...] = ()
     has_factors: bool = True
     names_in_files: tuple[str, ...] = ()
+    description: Message | None = None
+    method: Method = field(default_factory=Method)
 
     @property
     def parameters(self) -> dict[str, Parameter[Any]]:

@@ -8,6 +8,8 @@ from calculation.messages import Refusal
 from calculation.nikkei225.index import NIKKEI225
 
 INDICES = {index.slug: index for index in (NIKKEI225, BANK_TOP10, BANKS_HIGH_DIVIDEND, EX_FINANCIALS)}
+# The index whose editions lay out the schedule of TOPIX's transition.
+TRANSITION_INDEX = EX_FINANCIALS
 
 
 def index_named(slug: str) -> Index:

@@ -1,5 +1,6 @@
 from calculation.bank_top10.events import BankTop10Events
 from calculation.bank_top10.levels import BankTop10Levels
+from calculation.bank_top10.method import DESCRIPTION, METHOD
 from calculation.bank_top10.refill import REFILL_BELOW
 from calculation.bank_top10.review import BankTop10Review
 from calculation.bank_top10.review_parameters import SIZE
@@ -9,6 +10,8 @@ from calculation.messages import message
 BANK_TOP10 = Index(
     slug="bank-top10",
     name=message("Nikkei Bank Stock Top 10"),
+    description=DESCRIPTION,
+    method=METHOD,
     factor_name=message("Weight factor"),
     reviews=BankTop10Review(),
     events=BankTop10Events(),

@@ -1,5 +1,6 @@
 from calculation.banks_high_dividend.events import BanksHighDividendEvents
 from calculation.banks_high_dividend.levels import BanksHighDividendLevels
+from calculation.banks_high_dividend.method import DESCRIPTION, METHOD
 from calculation.banks_high_dividend.review import BanksHighDividendReview
 from calculation.banks_high_dividend.review_parameters import TOTAL_PLACES, YIELD_PLACES
 from calculation.index import Index
@@ -8,6 +9,8 @@ from calculation.messages import message
 BANKS_HIGH_DIVIDEND = Index(
     slug="banks-high-dividend",
     name=message("TOPIX Banks High Dividend"),
+    description=DESCRIPTION,
+    method=METHOD,
     factor_name=message("Cap factor"),
     reviews=BanksHighDividendReview(),
     events=BanksHighDividendEvents(),

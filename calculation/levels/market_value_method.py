@@ -14,6 +14,7 @@ from calculation.parameters import Edition, Parameter
 from calculation.records import Dividend
 from calculation.rounding import round_half_up, times
 from calculation.situation import Situation
+from calculation.topix_transition import PARAMETERS as TRANSITION_PARAMETERS
 
 # As a fraction, a base market value would gain some twenty digits with every adjustment. Forty digits stay right
 # to thirty-five after a century of daily ones. A level is then cut to thirty before it is rounded, so that one
@@ -27,7 +28,7 @@ class MarketValueMethod(LevelRules):
     quantity_name = message("Index shares")
     quantities_follow_shares = True
     sum_name = message("Market value")
-    method_parameters = (TRUE_UP_AFTER_ANNOUNCEMENT,)
+    method_parameters = (TRUE_UP_AFTER_ANNOUNCEMENT, *TRANSITION_PARAMETERS)
     base_value: Parameter[Decimal]
     follows_share_counts = True
 

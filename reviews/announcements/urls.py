@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from reviews.announcements.views import calendar, feed, files, notices, office, previews, subscriptions
+from reviews.announcements.views import calendar, feed, files, front_page, notices, office, previews, subscriptions
 
 app_name = "announcements"
 
@@ -29,6 +29,7 @@ _PROPOSAL = [
 ]
 
 urlpatterns = [
+    path("front-page/", front_page.front_page, name="front_page"),
     path("announcements/", include(_PAGES)),
     path("proposals/<int:pk>/notice/", include(_PROPOSAL)),
     path("office/", office.office, name="office"),

@@ -39,7 +39,7 @@ SECTIONS = {
         "market:securities": gettext_noop("Listed issues"),
         "market:designations": gettext_noop("Designations"),
         "market:actions": gettext_noop("Corporate actions"),
-        "market:transition": gettext_noop("TOPIX’s transition"),
+        "indices:transition": gettext_noop("TOPIX’s transition"),
         "market:closures": gettext_noop("Market closures"),
         "market:openings": gettext_noop("Index openings"),
         "market:warnings": gettext_noop("Warnings"),
@@ -52,6 +52,8 @@ SECTIONS = {
         "accounts:users": gettext_noop("Users"),
     },
 }
+# Those outside the office find the front page at the desk's address.
+_PUBLIC_SECTIONS = {gettext_noop("Home") if title == "Desk" else title: links for title, links in SECTIONS.items()}
 
 
 @dataclass(frozen=True)
@@ -65,8 +67,9 @@ class Link:
 def sections_for(request: HttpRequest) -> list[Link]:
     pages = _pages()
     current = max((url for url, _view in pages.values() if _is_under(request.path, url)), key=len, default=None)
+    is_insider = getattr(getattr(request, "user", None), "is_insider", False)
     sections = []
-    for title, labels in SECTIONS.items():
+    for title, labels in (SECTIONS if is_insider else _PUBLIC_SECTIONS).items():
         links = tuple(
             Link(gettext(label), pages[name][0], pages[name][0] == current)
             for name, label in labels.items()

@@ -33,6 +33,7 @@ _SOURCE_WORDS = {
     "Selection Rules": gettext_lazy("Selection Rules"),
     "Spin-Offs": gettext_lazy("Spin-Offs"),
     "notes 3 and 4": gettext_lazy("notes 3 and 4"),
+    "Press reports": gettext_lazy("Press reports"),
     "Common practice": gettext_lazy("Common practice"),
     "Office practice": gettext_lazy("Office practice"),
     "JPX practice": gettext_lazy("JPX practice"),
@@ -63,6 +64,8 @@ def value_text(value: object) -> str:
             return str(_OPTIONS.get(value.value, value.value))
         case Decimal():
             return f"{Decimal(plain(value)):,f}"
+        case int():
+            return f"{value:,}"
         case time():
             return f"{value:%H:%M}"
         case tuple():
@@ -73,6 +76,10 @@ def value_text(value: object) -> str:
             return term(value)
         case _:
             return str(value)
+
+
+def percent_text(fraction: Decimal) -> str:
+    return f"{value_text(fraction * 100)}%"
 
 
 def _separator() -> str:

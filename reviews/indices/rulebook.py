@@ -1,5 +1,6 @@
 """An index's parameters and editions, laid out for reading."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -7,7 +8,6 @@ from typing import Any
 from django.utils.translation import gettext
 
 from calculation.index import Index
-from calculation.messages import Message
 from calculation.parameters import Dated, Edition, Parameter
 from calculation.registry import INDICES
 from reviews.core.wording import say
@@ -56,11 +56,10 @@ def dated_values(parameter: Parameter[Any], edition: Edition) -> list[Dated[Any]
     return edition.dated_values(parameter)
 
 
-def timeline(parameter: Parameter[Any], edition: Edition) -> list[Line]:
+def timeline(parameter: Parameter[Any], edition: Edition, text_of: Callable[[Any], str] = value_text) -> list[Line]:
     entries = edition.dated_values(parameter)
-    in_force = next((each for each in reversed(entries) if each.starts_on <= edition.day), None)
-    titles = {str(known.title): known.title for index in INDICES.values() for known in index.ready_made_editions}
-    return [_line(parameter, entry, titles.get(entry.source), is_in_force=entry is in_force) for entry in entries]
+    in_force = next((entry for entry in reversed(entries) if entry.starts_on <= edition.day), None)
+    return [_line(parameter, entry, text_of, is_in_force=entry is in_force) for entry in entries]
 
 
 def differences(edition: RuleEdition) -> list[Difference]:
@@ -101,13 +100,14 @@ def _differences(label: str, old: Any, entry: Dated[Any]) -> list[Difference]:
     ]
 
 
-def _line(parameter: Parameter[Any], entry: Dated[Any], title: Message | None, *, is_in_force: bool) -> Line:
+def _line(parameter: Parameter[Any], entry: Dated[Any], text_of: Callable[[Any], str], *, is_in_force: bool) -> Line:
+    titles = {str(known.title): known.title for index in INDICES.values() for known in index.ready_made_editions}
     is_map = is_map_of_sectors(parameter)
     return Line(
         entry.starts_on if entry.starts_on > date.min else None,
-        "" if is_map else value_text(entry.value),
+        "" if is_map else text_of(entry.value),
         groups_of(entry.value) if is_map else [],
-        built_in_source(entry.source) if entry in parameter.history else say(title or entry.source),
+        built_in_source(entry.source) if entry in parameter.history else say(titles.get(entry.source, entry.source)),
         str(STANDINGS[entry.basis]),
         is_in_force,
     )

@@ -22,7 +22,7 @@ from calculation.index import Index
 from calculation.levels.inception import launched
 from calculation.levels.next_open import NextOpen, next_open
 from calculation.levels.sheet import Line, sheet
-from calculation.parameters import Amendment
+from calculation.parameters import Amendment, Edition, Parameter
 from calculation.publicity import Publicity
 from calculation.rulings import Ruling, standing_changes
 from calculation.situation import Situation
@@ -31,6 +31,9 @@ from reviews.committee.scanning import scheduled_reviews
 from reviews.core import clock
 from reviews.indices.decisions import load_rulings
 from reviews.indices.models import Decision
+from reviews.indices.parameter_text import STANDINGS, percent_text, value_text
+from reviews.indices.rulebook import Line as RuleLine
+from reviews.indices.rulebook import timeline
 from reviews.indices.situations import Pin, approved_editions, current_pin, load_amendments
 from reviews.indices.takeovers import load_takeover
 from reviews.levels import published
@@ -40,7 +43,17 @@ from reviews.levels.models import DailyClose, Hold, LedgerEntry, LedgerLine, Mis
 from reviews.market import models as market
 from reviews.market.known import load_calendar, load_facts
 
-__all__ = ["DailyClose", "LedgerEntry", "LedgerLine", "PublicView", "PublishedRuling", "Schedule", "public_calendar"]
+__all__ = [
+    "STANDINGS",
+    "DailyClose",
+    "LedgerEntry",
+    "LedgerLine",
+    "PublicView",
+    "PublishedRuling",
+    "RuleLine",
+    "Schedule",
+    "public_calendar",
+]
 
 
 @dataclass(frozen=True)
@@ -160,6 +173,26 @@ class PublicView:
         step = -1 if get_language() == "ja" else 1
         return {code: next(filter(None, self.names(code)[::step]), "") for code in codes}
 
+    def changes_to_come(self) -> list[Change]:
+        """The announced changes that take effect after the view's day, by date and code."""
+        membership = self._starting_state().with_changes(self._decided)
+        later = (change for change in (*membership.changes, *membership.temporary) if change.date > self.day)
+        return sorted(later, key=attrgetter("date", "code"))
+
+    def next_review(self) -> Timing | None:
+        """The first scheduled review whose last day to be announced has not passed."""
+        rules = Situation(Facts(calendar=self.publicity.calendar), amendments=self.publicity.amendments)
+        scheduled = scheduled_reviews(self.index, rules, range(self.day.year - 1, self.day.year + 2))
+        return next((review for review in scheduled if review.announce_by >= self.day), None)
+
+    def values_of(self, parameter: Parameter[Any], day: date, *, as_percent: bool = False) -> list[RuleLine]:
+        """A parameter's dated values in words, with the one in force on `day` marked.
+
+        Only editions that were approved by the view's day count, so one that is back-dated later does not rewrite
+        the method that a notice links to.
+        """
+        return timeline(parameter, Edition(day, self._approved_by_then), percent_text if as_percent else value_text)
+
     def schedules(self, years: range) -> list[Schedule]:
         """The reviews with a base date in those years, again after each closure or edition. The last is in force."""
         closures = market.Closure.objects.values_list("imported_by", "retired_by")
@@ -185,6 +218,11 @@ class PublicView:
     @cached_property
     def _pin(self) -> Pin:
         return current_pin(self.index)
+
+    @cached_property
+    def _approved_by_then(self) -> tuple[Amendment, ...]:
+        editions = approved_editions(self.index).filter(approved_at__date__lte=self.day)
+        return tuple(edition.amendment for edition in editions)
 
     @cached_property
     def _decided(self) -> list[Change]:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reviews.levels.views import backtests, closes, indices, live, pro_forma, reconciliation
+from reviews.levels.views import backtests, closes, indices, live, method, pro_forma, reconciliation
 
 app_name = "levels"
 
@@ -10,6 +10,7 @@ urlpatterns = [
     path("indices/<slug:slug>/constituents/", indices.constituents, name="constituents"),
     path("indices/<slug:slug>/next-open/", indices.next_open, name="next_open"),
     path("indices/<slug:slug>/ledger/", indices.ledger, name="ledger"),
+    path("indices/<slug:slug>/method/", method.method, name="method"),
     path("indices/<slug:slug>/live/", live.panel, name="live"),
     path("indices/<slug:slug>/reconciliation/", reconciliation.reconcile, name="reconciliation"),
     path("feed/ticks/", live.feed, name="feed"),

@@ -12,7 +12,7 @@ from calculation.facts import Facts
 from calculation.messages import Refusal, message
 from calculation.reviewing.figures import listing
 from calculation.rounding import plain
-from calculation.topix_transition import TRANSITION
+from calculation.topix_transition import Transition
 from reviews.core import clock
 from reviews.core.models import User
 from reviews.market import uploads
@@ -34,10 +34,10 @@ class Generated:
     passed_over: list[str]
 
 
-def generate(by: User, codes: Collection[str], announced_on: date) -> Generated:
+def generate(by: User, transition: Transition, codes: Collection[str], announced_on: date) -> Generated:
     """Write the schedule as two of the desk's own tables, and upload them. Staff preview and import them as usual."""
     facts, draft = load_facts(), Draft()
-    *steps, removal = TRANSITION.steps(facts.calendar)
+    *steps, removal = transition.steps(facts.calendar)
     if announced_on > steps[0].date:
         raise Refusal("The announcement cannot be later than the first step, on %(day)s.", day=steps[0].date)
     _require_on_file(facts, codes)
@@ -45,7 +45,7 @@ def generate(by: User, codes: Collection[str], announced_on: date) -> Generated:
     members = sorted(code for code in codes if _is_in_topix(facts, code, day))
     if not members:
         raise Refusal("None of these stocks is in TOPIX on %(day)s.", day=day)
-    if stopped := sorted(_stopped(facts).intersection(members)):
+    if stopped := sorted(_stopped(facts, transition).intersection(members)):
         raise Refusal(
             "These stocks have been stopped: %(codes)s. Take them off the list, or revert the entry that stopped them.",
             codes=listing(stopped),
@@ -63,33 +63,39 @@ def generate(by: User, codes: Collection[str], announced_on: date) -> Generated:
     return Generated(uploads.receive(by, files), sorted({*codes} - {*members}))
 
 
-def preview_stop(codes: Collection[str]) -> Draft:
+def preview_stop(transition: Transition, codes: Collection[str]) -> Draft:
     """What `stop` would change."""
     draft = Draft()
-    _cancel_later_steps(draft, codes)
+    _cancel_later_steps(draft, transition, codes)
     return draft
 
 
-def stop(by: User, codes: Collection[str], reason: str, previewed: str) -> Import:
+def stop(by: User, transition: Transition, codes: Collection[str], reason: str, previewed: str) -> Import:
     """Cancel the stocks' steps below the stop, and their removal. `previewed` is the fingerprint that staff saw."""
 
     def cancel(draft: Draft) -> None:
-        _cancel_later_steps(draft, codes)
+        _cancel_later_steps(draft, transition, codes)
         if draft.fingerprint != previewed:
             raise Refusal("The preview has changed since you opened it. Look it over again.")
 
     summary = message(
         "Stopped TOPIX’s transition at %(factor)s for %(codes)s.",
-        factor=TRANSITION.stop_factor,
+        factor=transition.stop_factor,
         codes=listing(sorted(codes)),
     )
     return entries.record(by, cancel, summary, reason)
 
 
-def _cancel_later_steps(draft: Draft, codes: Collection[str]) -> None:
+def _cancel_later_steps(draft: Draft, transition: Transition, codes: Collection[str]) -> None:
     facts = load_facts(draft.base)
     _require_on_file(facts, codes)
-    *steps, removal = TRANSITION.steps_after_the_stop(facts.calendar)
+    *steps, removal = transition.steps_after_the_stop(facts.calendar)
+    if strays := _off_schedule(facts, transition, codes):
+        raise Refusal(
+            "These stocks have steps on file that the edition’s schedule does not have: %(codes)s. "
+            "Revert the import that brought them, and generate the schedule again.",
+            codes=listing(strays),
+        )
     unscheduled = []
     for code in sorted(codes):
         cancelled = [_clear(draft, SHARES, code, step.date, "transition_factor") for step in steps]
@@ -100,9 +106,22 @@ def _cancel_later_steps(draft: Draft, codes: Collection[str]) -> None:
     if unscheduled:
         raise Refusal(
             "These stocks have no step below %(factor)s on file, so there is nothing to stop: %(codes)s.",
-            factor=TRANSITION.stop_factor,
+            factor=transition.stop_factor,
             codes=listing(unscheduled),
         )
+
+
+def _off_schedule(facts: Facts, transition: Transition, codes: Iterable[str]) -> list[str]:
+    """The stocks with a step below the stop that stopping would leave on file, as after a new edition."""
+    days = {step.date for step in transition.steps_after_the_stop(facts.calendar)[:-1]}
+    return sorted(
+        code
+        for code in codes
+        if any(
+            row.transition_factor and row.transition_factor < transition.stop_factor and row.date not in days
+            for row in facts.shares_of(code)
+        )
+    )
 
 
 def _clear(draft: Draft, table: FactTable, code: str, day: date, column: str) -> bool:
@@ -130,9 +149,9 @@ def _stored(draft: Draft, table: FactTable, code: str, day: date) -> Values:
     return draft.stored(table).get(table.key_of({"code": code, "date": day}), {})
 
 
-def _stopped(facts: Facts) -> set[str]:
+def _stopped(facts: Facts, transition: Transition) -> set[str]:
     """The stocks whose first step below the stop was cancelled by staff, and has not come back."""
-    day = TRANSITION.steps_after_the_stop(facts.calendar)[0].date
+    day = transition.steps_after_the_stop(facts.calendar)[0].date
     steps = ShareRecord.objects.filter(date=day).exclude(transition_factor=None)
     cancelled = steps.filter(retired_by__kind=Import.Kind.ENTRY, retired_by__reverted_by=None)
     return {*cancelled.values_list("code", flat=True)} - {*steps.filter(retired_by=None).values_list("code", flat=True)}

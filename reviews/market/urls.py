@@ -1,7 +1,7 @@
 from django.urls import URLPattern, path
 
 from reviews.market.registers import REGISTERS, Register
-from reviews.market.views import entries, imports, transition, uploads, warnings
+from reviews.market.views import entries, imports, uploads, warnings
 
 app_name = "market"
 
@@ -31,9 +31,6 @@ urlpatterns = [
     path("data/to-confirm/absences/", warnings.confirm_absences, name="confirm_absences"),
     path("data/to-confirm/splits/<int:pk>/", warnings.confirm_split, name="confirm_split"),
     path("data/to-confirm/splits/<int:pk>/dismiss/", warnings.dismiss_split, name="dismiss_split"),
-    path("data/transition/", transition.overview, name="transition"),
-    path("data/transition/schedule/", transition.schedule, name="transition_schedule"),
-    path("data/transition/stop/", transition.stop, name="transition_stop"),
     path("data/facts/<slug:ref>/", entries.by_ref, name="fact"),
     *(page for register in REGISTERS for page in _pages_of(register)),
 ]

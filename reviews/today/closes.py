@@ -13,10 +13,10 @@ from calculation.registry import INDICES
 from reviews.core.models import Job
 from reviews.indices.models import IndexOpening
 from reviews.levels import published
+from reviews.levels.fact_sheet import Quote
 from reviews.levels.models import DailyClose, Hold
 from reviews.levels.official import level_situation
 from reviews.levels.tasks import CLOSE_JOBS
-from reviews.levels.views.indices import Quote
 
 _REPRICING = {ActionKind.SPLIT, ActionKind.RIGHTS, ActionKind.SPIN_OFF}
 _EVENTS = {

@@ -106,5 +106,5 @@ def test_every_public_route_is_under_the_contract_of_the_public_view():
     contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
     (bound,) = (contract["source_modules"] for contract in contracts if "public view" in contract["name"])
     outside = {route.name for route in public_routes() if not route.view.__module__.startswith(tuple(bound))}
-    # The first sends an outsider on to the notices, and the others move a demo's clock.
+    # The first hands an outsider to the front page's view, and the others move a demo's clock.
     assert outside == {"committee:home", "demo:advance", "demo:advancing"}

@@ -35,7 +35,7 @@ def test_an_outsider_gets_the_same_refusal_whether_or_not_the_proposal_exists(cl
     sign_in("analyst")
     assert client.get(address("detail", review)).status_code == client.get("/proposals/999999/").status_code == 403
     assert client.post(address("approve", review), {"revision": 1}).status_code == 403
-    assert client.get("/").url == reverse("announcements:archive")
+    assert client.get("/").templates[0].name == "announcements/front_page.html"
     review.refresh_from_db()
     assert review.state == "checked"
 

@@ -5,12 +5,14 @@ from decimal import Decimal
 
 import pytest
 
+from calculation.registry import TRANSITION_INDEX
 from reviews.core import jobs
 from reviews.market.forms.transition import ScheduleForm
 from reviews.market.known import load_facts
 from reviews.market.loading import import_tables
 from reviews.market.models import Import, Upload
 from tests.market.helpers import doubts
+from tests.support.editions import amend
 
 SCHEDULE, STOP = "/data/transition/schedule/", "/data/transition/stop/"
 REMOVAL = date(2028, 7, 31)
@@ -63,6 +65,28 @@ def test_a_list_of_codes_becomes_seven_steps_and_a_removal(market, as_staff):
     assert doubts() == []
     page = as_staff.get("/data/transition/?q=aoi")
     assert [(line.code, line.factor, line.removal) for line in page.context["page"]] == [("1111", 1, REMOVAL)]
+
+
+def test_an_edition_that_starts_by_the_first_step_sets_the_steps_and_the_stop(market, as_staff):
+    steps = {"first_date": "2026-11-30", "first_factor": "0.8", "step": "0.3", "months": 2, "stop_factor": "0.8"}
+    amend(TRANSITION_INDEX, date(2026, 10, 30), **{f"transition_{key}": value for key, value in steps.items()})
+    import_schedule(as_staff)
+    stop(as_staff, "2222")
+
+    facts = load_facts()
+    assert [(str(row.date), facts.topix_shares("1111", row.date)) for row in facts.shares_of("1111")[1:]] == [
+        ("2026-11-30", 6400),
+        ("2027-01-29", 4000),
+        ("2027-03-31", 1600),
+    ]
+    assert [facts.profile(code, date(2027, 5, 31)).topix for code in ("1111", "2222")] == [False, True]
+    assert facts.topix_shares("2222", REMOVAL) == 6400
+
+
+def test_a_stop_that_would_leave_steps_of_an_earlier_schedule_is_refused(market, as_staff):
+    import_schedule(as_staff)
+    amend(TRANSITION_INDEX, transition_months=6)
+    assert "schedule does not have: 1111" in as_staff.post(STOP, {"codes": "1111", "reason": "JPX"}).text
 
 
 def test_nothing_is_stored_before_the_preview_and_a_stock_outside_topix_is_named(market, as_staff):

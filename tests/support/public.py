@@ -24,6 +24,7 @@ _CHANGES_EACH_TIME = re.compile(rb'(csrfmiddlewaretoken" value="|nonce=")[^"]+')
 _DATED = {
     "levels:constituents": "?on={day}",
     "levels:ledger": "?on={day}",
+    "levels:method": "?on={day}",
     "announcements:files": "?index={index}&on={day}",
     "announcements:calendar": "?index={index}&month={day:%Y-%m}",
     **{

@@ -13,6 +13,7 @@ from calculation.levels.gate.wording import amount, percent
 from calculation.messages import message
 from calculation.records import ActionKind
 from calculation.situation import Situation
+from calculation.topix_transition import Transition
 
 
 def quantity_jumps(candidate: Candidate) -> Iterator[Doubt]:
@@ -20,6 +21,9 @@ def quantity_jumps(candidate: Candidate) -> Iterator[Doubt]:
 
     The holding is the day's on both sides, so what a notice changes cancels out, and a notice or an action excuses
     no more than it explains. The eve's side reads the facts as they were published, so back-dating hides nothing.
+
+    A scheduled step of TOPIX's transition may halve a stock's index shares. It excuses no shift of weight, because the
+    stocks that are phased out are small, and one person can put any stock on the schedule.
     """
     if (eve := candidate.eve) is None:
         return
@@ -38,9 +42,8 @@ def quantity_jumps(candidate: Candidate) -> Iterator[Doubt]:
         price = trading.base_prices[column] or eve.trading.prices[column]
         value, expected_value = float(quantity) * price, float(expected) * price
         weight, expected_weight = value / total, expected_value / (total - value + expected_value)
-        is_multiple = max(quantity, expected) >= min(quantity, expected) * Fraction(
-            candidate.edition[QUANTITY_MULTIPLE]
-        )
+        stepped = expected * _transition_step(candidate, eve, then.facts, code)
+        is_multiple = max(quantity, stepped) >= min(quantity, stepped) * Fraction(candidate.edition[QUANTITY_MULTIPLE])
         if is_multiple or candidate.exceeds(weight - expected_weight, WEIGHT_SHIFT):
             cause = message(
                 "The index shares of %(code)s go from %(before)s to %(after)s, and its weight from %(old_weight)s%% "
@@ -74,6 +77,18 @@ def _expected(candidate: Candidate, eve: Eve, then: Situation, holding: Holding,
     least = Fraction(before) * Fraction(facts.share_growth(holding.code, eve.date, day))
     growth = _growth_by_merger(facts, holding.code, eve.date, day)
     return max(least, quantity if growth is None else min(quantity, least * (1 + growth)))
+
+
+def _transition_step(candidate: Candidate, eve: Eve, then: Facts, code: str) -> Fraction:
+    """The ratio of the stock's transition factors, if both are the schedule's for their days. Otherwise 1."""
+    before = then.share_factor(code, eve.date, "transition_factor")
+    after = candidate.situation.facts.share_factor(code, candidate.date, "transition_factor")
+    if before == after:
+        return Fraction(1)
+    transition, calendar = Transition.of(candidate.edition), candidate.situation.calendar
+    if (before, after) != (transition.factor_on(calendar, eve.date), transition.factor_on(calendar, candidate.date)):
+        return Fraction(1)
+    return Fraction(after) / Fraction(before)
 
 
 def _growth_by_merger(facts: Facts, code: str, eve: date, day: date) -> Fraction | None:

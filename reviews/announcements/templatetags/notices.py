@@ -10,6 +10,7 @@ register = template.Library()
 register.filter("letter", layout.letter_of)
 register.filter("key_facts", layout.key_facts)
 register.filter("as_table", layout.as_table)
+register.filter("clause_links", layout.clause_links)
 
 
 @register.inclusion_tag("announcements/_notice_text.html")

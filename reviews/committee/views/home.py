@@ -1,6 +1,7 @@
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
+from django.urls import resolve, reverse
 from django.views.decorators.http import require_safe
 
 from reviews.committee import agenda, walks
@@ -21,7 +22,9 @@ NOTICES_SHOWN = 6
 def home(request: HttpRequest) -> HttpResponse:
     user = request.user
     if not (isinstance(user, User) and user.is_insider):
-        return redirect("announcements:archive")
+        # The front page is in an app above this one, so it is found by its route.
+        front_page: HttpResponse = resolve(reverse("announcements:front_page")).func(request)
+        return front_page
     proposals = Proposal.objects.restrict(user)
     waiting = list(agenda.waiting_for(user))
     unfinished = proposals.unfinished().order_by("announce_by", "id")

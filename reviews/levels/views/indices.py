@@ -1,8 +1,6 @@
 """The public pages of the indices. They read the public view and nothing else."""
 
-from dataclasses import dataclass
-from datetime import date, timedelta
-from decimal import Decimal
+from datetime import date
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -11,13 +9,11 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from calculation.index import Index
 from calculation.levels.sheet import by_sector, shown
 from calculation.registry import INDICES
 from reviews.core.access import public
 from reviews.core.pages import paginate
-from reviews.core.wording import say
-from reviews.levels import charts
+from reviews.levels import charts, fact_sheet
 from reviews.levels.forms import DayForm
 from reviews.levels.public import DailyClose, PublicView
 from reviews.levels.views.live import live_context
@@ -28,45 +24,33 @@ SPANS = {"3m": (_("3 months"), 92), "1y": (_("1 year"), 366), "5y": (_("5 years"
 _DEFAULT_SPAN = "1y"
 _LEADERS = 5
 _HEAVIEST = 10
-
-
-@dataclass(frozen=True)
-class Quote:
-    index: Index
-    close: DailyClose | None
-    previous: DailyClose | None
-
-    @property
-    def change(self) -> Decimal | None:
-        return self.close.level - self.previous.level if self.close and self.previous else None
-
-    @property
-    def change_percent(self) -> Decimal | None:
-        return (self.close.level / self.previous.level - 1) * 100 if self.close and self.previous else None
+# Its released name.
+Quote = fact_sheet.Quote
 
 
 @public
 def index_list(request: HttpRequest) -> HttpResponse:
-    quotes = [_quote(PublicView.of(index)) for index in INDICES.values()]
-    curves = [
-        charts.Curve(say(quote.index.name), _points(quote.close, "level", _DEFAULT_SPAN))
-        for quote in quotes
-        if quote.close
-    ]
-    return render(request, "levels/list.html", {"quotes": quotes, "figure": curves and charts.rebased_chart(curves)})
+    quotes = [fact_sheet.quote_of(PublicView.of(index)) for index in INDICES.values()]
+    return render(request, "levels/list.html", {"quotes": quotes, "figure": fact_sheet.comparison(quotes)})
 
 
 @public
 def overview(request: HttpRequest, slug: str) -> HttpResponse:
     view = PublicView.of(index_or_404(slug))
-    quote = _quote(view)
-    context: dict[str, Any] = {"index": view.index, "quote": quote}
+    quote = fact_sheet.quote_of(view)
+    context: dict[str, Any] = {
+        "index": view.index,
+        "quote": quote,
+        "coming": fact_sheet.coming_changes(view),
+        "review": view.next_review(),
+    }
     if quote.close:
         lines = view.sheet(quote.close.date)
         movers = sorted((line for line in lines if line.points), key=lambda line: -(line.points or 0))
         sectors, named = by_sector(lines), (*lines[:_HEAVIEST], *movers[:_LEADERS], *movers[-_LEADERS:])
         context |= _history(request, view, quote.close) | live_context(view.index)
         context |= {
+            "returns": fact_sheet.period_returns(view, quote.close),
             "count": len(lines),
             "public_names": view.display_names(line.code for line in named),
             "heaviest": lines[:_HEAVIEST],
@@ -129,23 +113,11 @@ def ledger(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "levels/ledger.html", context)
 
 
-def _quote(view: PublicView) -> Quote:
-    close, previous, *_ = [*view.closes().reverse()[:2], None, None]
-    return Quote(view.index, close, previous)
-
-
-def _points(latest: DailyClose, series: str, span: str) -> dict[date, Decimal]:
-    days = SPANS[span][1]
-    first = latest.date - timedelta(days) if days else None
-    rows = PublicView.of(latest.rules).closes(first).values_list("date", series)
-    return {day: level for day, level in rows if level is not None}
-
-
 def _history(request: HttpRequest, view: PublicView, latest: DailyClose) -> dict[str, Any]:
     offered = {key: label for key, label in SERIES.items() if getattr(latest, key) is not None}
     series = request.GET["series"] if request.GET.get("series") in offered else "level"
     span = request.GET["span"] if request.GET.get("span") in SPANS else _DEFAULT_SPAN
-    curve = charts.Curve(str(offered[series]), _points(latest, series, span))
+    curve = charts.Curve(str(offered[series]), fact_sheet.points(latest, series, SPANS[span][1]))
     return {
         "offered": offered,
         "series": series,

@@ -19,7 +19,7 @@ from calculation.parameters import Amendment
 from calculation.prices import Prices
 from calculation.records import Classification, Market
 
-from .made_up import HIGH_DIVIDEND, START, TOP10, action, change, dividend, march, shares, situation
+from .made_up import EX_FINANCIALS, HIGH_DIVIDEND, START, TOP10, action, change, dividend, march, shares, situation
 
 CODES = [str(1000 + number) for number in range(10)]
 FIRST, SECOND = CODES[:2]
@@ -174,6 +174,42 @@ def test_an_action_or_a_notice_excuses_what_it_explains_and_no_more(cause, right
         return failed(market(HIGH_DIVIDEND, shares=[shares(FIRST, count, DAY)], **cause), HIGH_DIVIDEND)
 
     assert (with_count(right), with_count(right * 3)) == (set(), {Check.QUANTITY})
+
+
+def test_a_transition_step_of_the_edition_excuses_a_halving_but_no_shift_of_weight():
+    def held_at(factor):
+        edition = amended(transition_first_date=str(DAY), transition_first_factor="0.5")
+        step = shares(FIRST, day=DAY, transition_factor=0.5)
+        return failed(market(HIGH_DIVIDEND, factors={FIRST: factor}, shares=[step], amendments=edition), HIGH_DIVIDEND)
+
+    assert (held_at(0.01), held_at(1)) == (set(), {Check.QUANTITY})
+
+
+@pytest.mark.parametrize(
+    ("day", "mistyped", "is_held"),
+    [
+        ("2028-04-28", {}, False),
+        ("2028-04-28", {"transition_factor": 0.0125}, True),
+        ("2028-04-28", {"transition_factor": 0.12}, True),
+        ("2028-04-28", {"transition_factor": 0.75}, True),
+        ("2028-04-28", {"count": 500}, True),
+        ("2028-04-27", {}, True),
+    ],
+)
+def test_the_transitions_step_to_an_eighth_halves_hundreds_of_stocks_and_only_a_slip_is_held(day, mistyped, is_held):
+    day, codes = date.fromisoformat(day), [str(code) for code in range(3000, 3300)]
+    eve = Calendar().previous(day)
+    rows = [shares(FIRST, 10**6), *(shares(code, 1000, transition_factor=0.25) for code in codes)]
+    for code in codes:
+        terms = {"transition_factor": 0.125} | (mistyped if code == "3000" else {})
+        rows.append(replace(shares(code, day=day, **terms), announced_on=date(2026, 10, 7)))
+    closes = {code: [1000, 1000] for code in (FIRST, *codes)}
+    made = situation(EX_FINANCIALS, dict.fromkeys(closes, 1), closes, start=eve, opening={"level": 1000}, shares=rows)
+
+    doubts = run(made, EX_FINANCIALS, last=day).doubts
+
+    assert {doubt.check for doubt in doubts} == ({Check.QUANTITY} if is_held else set())
+    assert [doubt.codes for doubt in doubts if mistyped] == ([("3000",)] if mistyped else [])
 
 
 def test_a_wrong_unit_for_every_stock_is_one_hold():

@@ -6,11 +6,13 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.http import require_http_methods, require_safe
 
-from calculation.topix_transition import TRANSITION, progress
+from calculation.registry import TRANSITION_INDEX
+from calculation.topix_transition import Transition, progress
 from reviews.core import clock
 from reviews.core.access import DeskRequest, role_required
 from reviews.core.pages import paginate, render_page, showing_refusal
 from reviews.core.roles import INSIDERS, Role
+from reviews.indices.situations import calendar_situation
 from reviews.market import transition
 from reviews.market.forms.transition import ScheduleForm, StopForm
 from reviews.market.importing.previews import affected_work
@@ -32,44 +34,51 @@ def overview(request: DeskRequest) -> HttpResponse:
         "query": query,
         "count": len(stocks),
         "stopped": sum(stock.removal is None for stock in stocks),
-        "stop_factor": TRANSITION.stop_factor,
+        "stop_factor": _in_force().stop_factor,
         "may_change": request.user.has_role(Role.STAFF),
     }
-    return render_page(request, "market/transition.html", context, partial="results")
+    return render_page(request, "indices/transition.html", context, partial="results")
 
 
 @role_required(Role.STAFF)
 @require_http_methods(["GET", "HEAD", "POST"])
 def schedule(request: DeskRequest) -> HttpResponse:
+    planned = _in_force()
     form = ScheduleForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with showing_refusal(request, form):
-            generated = transition.generate(request.user, form.cleaned_data["codes"], form.cleaned_data["announced_on"])
+            generated = transition.generate(
+                request.user, planned, form.cleaned_data["codes"], form.cleaned_data["announced_on"]
+            )
             if generated.passed_over:
                 text = gettext("These stocks are no longer in TOPIX, so they get no schedule: %(codes)s.")
                 messages.warning(request, text % {"codes": ", ".join(generated.passed_over)})
             return redirect(generated.upload)
-    return render(
-        request, "market/transition_schedule.html", {"form": form, "steps": TRANSITION.steps(load_calendar())}
-    )
+    context = {"form": form, "steps": planned.steps(load_calendar()), "index": TRANSITION_INDEX}
+    return render(request, "indices/transition_schedule.html", context)
 
 
 @role_required(Role.STAFF)
 @require_http_methods(["GET", "HEAD", "POST"])
 def stop(request: DeskRequest) -> HttpResponse:
     """The first post shows the preview, and the second, with its fingerprint, records the change."""
+    planned = _in_force()
     form = StopForm(request.POST if request.method == "POST" else None)
-    steps = TRANSITION.steps_after_the_stop(load_calendar())
-    context: dict[str, object] = {"form": form, "steps": steps, "stop_factor": TRANSITION.stop_factor}
+    steps = planned.steps_after_the_stop(load_calendar())
+    context: dict[str, object] = {"form": form, "steps": steps, "stop_factor": planned.stop_factor}
     if form.is_valid():
         codes = form.cleaned_data["codes"]
         with showing_refusal(request, form):
             if previewed := request.POST.get("fingerprint"):
-                return redirect(transition.stop(request.user, codes, form.cleaned_data["reason"], previewed))
+                return redirect(transition.stop(request.user, planned, codes, form.cleaned_data["reason"], previewed))
             context |= {
-                "fingerprint": transition.preview_stop(codes).fingerprint,
+                "fingerprint": transition.preview_stop(planned, codes).fingerprint,
                 "codes": codes,
                 "affected": affected_work(codes),
                 "is_late": steps[0].date <= clock.today(),
             }
-    return render(request, "market/transition_stop.html", context)
+    return render(request, "indices/transition_stop.html", context)
+
+
+def _in_force() -> Transition:
+    return Transition.of(calendar_situation(TRANSITION_INDEX).edition(clock.today()))
