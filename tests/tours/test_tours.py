@@ -94,6 +94,7 @@ def test_a_committee_member_studies_the_ranking_and_tries_a_scenario(tour_as, la
 @in_both_languages
 def test_an_analyst_finds_a_notice_and_takes_its_files(tour_as, language):
     tour = tour_as("analyst", language)
+    tour.follow("/announcements/")
     tour.narrow_down("index", "bank-top10")
     tour.follow("/2026-001/")
     assert tour.download(f"-{tour.language}.csv").startswith("\N{BYTE ORDER MARK}".encode())
