@@ -32,11 +32,14 @@ class Index:
     names_in_files: tuple[str, ...] = ()
     description: Message | None = None
     method: Method = field(default_factory=Method)
+    # The house rules for consulting the committee, if the guidebook asks for that.
+    consultation: tuple[Parameter[Any], ...] = ()
 
     @property
     def parameters(self) -> dict[str, Parameter[Any]]:
         chapters = (self.reviews, self.events, self.levels)
-        return {parameter.key: parameter for chapter in chapters if chapter for parameter in chapter.parameters}
+        in_chapters = (parameter for chapter in chapters if chapter for parameter in chapter.parameters)
+        return {parameter.key: parameter for parameter in (*in_chapters, *self.consultation)}
 
     def ready_made_edition(self, name: str) -> ReadyMadeEdition:
         known = {edition.name: edition for edition in self.ready_made_editions}

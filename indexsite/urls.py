@@ -10,6 +10,7 @@ APPS = (
     "levels",
     "announcements",
     "research",
+    "meetings",
     "search",
     "today",
     "operations",

@@ -1,3 +1,4 @@
+from calculation.consultation import QUORUM
 from calculation.index import Index
 from calculation.messages import message
 from calculation.nikkei225.editions import READY_MADE
@@ -20,4 +21,5 @@ NIKKEI225 = Index(
     allowed_counts=lambda edition: range(edition[SIZE], edition[SIZE] + 1),
     ready_made_editions=READY_MADE,
     names_in_files=("Nikkei Stock Average", "日経平均株価", "日経平均", "日経225", "N225"),
+    consultation=(QUORUM,),
 )

@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "reviews.levels",
     "reviews.announcements",
     "reviews.research",
+    "reviews.meetings",
     "reviews.search",
     "reviews.today",
     "reviews.operations",

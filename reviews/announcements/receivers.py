@@ -8,8 +8,8 @@ from reviews.announcements.mail.staff import tell, tell_people_awaited
 from reviews.announcements.mail.subscribers import tell_subscribers
 from reviews.announcements.packaging import queue_packages
 from reviews.announcements.previews import words_of
-from reviews.committee.models import Proposal
-from reviews.committee.signals import proposal_moved, proposals_published, words_requested
+from reviews.committee.models import Proposal, Question
+from reviews.committee.signals import proposal_moved, proposals_published, question_answered, words_requested
 from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.levels.holds import RELEASERS, can_release
@@ -30,6 +30,12 @@ def word(proposal: Proposal, **_: object) -> dict[str, Content]:
 @receiver(proposal_moved)
 def remind(proposal: Proposal, **_: object) -> None:
     tell_people_awaited(proposal)
+
+
+@receiver(question_answered)
+def tell_the_member(question: Question, **_: object) -> None:
+    if question.asked_by.is_insider and question.proposal.is_open:
+        tell([question.asked_by])
 
 
 @receiver([close_held, misstatement_found])

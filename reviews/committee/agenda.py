@@ -13,10 +13,9 @@ from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import Kind, State
 from reviews.committee.scanning import scheduled_reviews
 from reviews.committee.signals import chores_requested
-from reviews.committee.workflow import is_turn_of, stage_of
+from reviews.committee.workflow import is_turn_of, turns_of
 from reviews.core import clock
 from reviews.core.models import User
-from reviews.core.roles import Role
 from reviews.indices.situations import calendar_situation
 from reviews.market.known import load_calendar
 
@@ -55,9 +54,7 @@ def waiting_for(user: User) -> QuerySet[Proposal]:
 def people_awaited(proposal: Proposal) -> list[User]:
     """Those whose to-do lists hold the proposal."""
     proposal = Proposal.objects.get(pk=proposal.pk)
-    roles = {role for role, _step in stage_of(proposal).turns}
-    if proposal.withdrawal_asked_by_id:
-        roles |= {Role.STAFF, Role.APPROVER}
+    roles = {role for role, _step in turns_of(proposal)}
     return [user for user in User.with_role(*roles).prefetch_related("groups") if is_turn_of(user, proposal)]
 
 

@@ -32,6 +32,16 @@ def to_giving_an_opinion(user: User, proposal: Proposal) -> Message | None:
     return None
 
 
+def to_objecting_to_a_change(user: User, proposal: Proposal) -> Message | None:
+    if not proposal.current_revision.outcome.changes:
+        return message("No constituent or factor changes.")
+    return to_giving_an_opinion(user, proposal)
+
+
+def to_answering(_user: User, proposal: Proposal) -> Message | None:
+    return None if proposal.questions.exists() else message("No member has asked a question.")
+
+
 def to_declaring_a_conflict(user: User, proposal: Proposal) -> Message | None:
     if user.pk in people.recused_ids(proposal):
         return message("Your conflict of interest is already on record.")
@@ -42,7 +52,7 @@ def to_approving(user: User, proposal: Proposal) -> Message | None:
     if bar := people.bar_to_approving(user, proposal):
         return bar
     if people.committee_is_awaited(proposal):
-        return message("The committee has not given an opinion on this revision yet.")
+        return message("The committee has not given enough opinions on this revision for its quorum.")
     return None
 
 

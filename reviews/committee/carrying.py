@@ -46,6 +46,7 @@ def _carry_opinions(proposal: Proposal, earlier: Revision) -> None:
             member_id=opinion.member_id,
             stance=opinion.stance,
             comment=opinion.comment,
+            item=opinion.item,
             recorded_at=opinion.recorded_at,
             carried_from=opinion.carried_from or earlier.number,
         )
@@ -53,7 +54,7 @@ def _carry_opinions(proposal: Proposal, earlier: Revision) -> None:
     )
     if carried:
         summary = message("The opinions on revision %(number)s stay: the changes are the same.", number=earlier.number)
-        opinions = [(opinion.member_id, opinion.stance, opinion.comment) for opinion in carried]
+        opinions = [(opinion.member_id, opinion.stance, opinion.comment, opinion.item) for opinion in carried]
         log(None, proposal, "opinions_carried", summary, opinions=opinions)
 
 

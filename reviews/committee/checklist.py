@@ -3,7 +3,8 @@
 from calculation.corrections import substance
 from calculation.holdings import Change
 from calculation.outcome import Caution, Outcome
-from reviews.committee.models import Revision
+from reviews.committee.models import Proposal, Revision
+from reviews.committee.models.proposal import UNDER_WAY
 
 # Stands for the whole of an outcome that changes no constituent.
 STATEMENT = "statement"
@@ -22,6 +23,12 @@ def items_of(outcome: Outcome) -> list[str]:
         *(map(change_item, outcome.changes) if outcome.changes else [STATEMENT]),
         *map(caution_item, outcome.cautions),
     ]
+
+
+def open_changes(proposal: Proposal) -> dict[str, Change]:
+    """The changes that a member can ask about or object to, by item."""
+    changes = proposal.current_revision.outcome.changes if proposal.state in UNDER_WAY else ()
+    return {change_item(change): change for change in changes}
 
 
 def unchecked_items(revision: Revision) -> list[str]:

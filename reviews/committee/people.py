@@ -1,9 +1,13 @@
 """Who has had a hand in a proposal, and so who may still act on it."""
 
+from calculation.consultation import QUORUM
 from calculation.messages import Message, message
-from reviews.committee.models import Conflict, Opinion, Proposal
+from calculation.parameters import Edition
+from reviews.committee.models import Approval, Conflict, Opinion, Proposal
+from reviews.core import clock
 from reviews.core.models import User
 from reviews.core.roles import Role
+from reviews.indices.situations import approved_editions
 
 
 def conflicts_of(proposal: Proposal) -> list[Conflict]:
@@ -22,13 +26,23 @@ def opinions_that_count(proposal: Proposal) -> list[Opinion]:
 
 def members_not_heard(proposal: Proposal) -> list[User]:
     heard = {opinion.member_id for opinion in opinions_that_count(proposal)}
-    return list(User.with_role(Role.COMMITTEE).exclude(pk__in=heard | recused_ids(proposal)))
+    return list(User.with_role(Role.COMMITTEE).exclude(pk__in=heard | recused_ids(proposal)).order_by("id"))
+
+
+def quorum_of(proposal: Proposal) -> int:
+    """The quorum in force today or, once the proposal is approved, the one under which it was."""
+    editions, day = approved_editions(proposal.rules), clock.today()
+    if approval := Approval.objects.filter(revision=proposal.revision_id, cancelled_at=None).first():
+        editions = editions.filter(approved_at__lte=approval.approved_at)
+        day = approval.approved_at.astimezone(clock.TOKYO).date()
+    return Edition(day, tuple(edition.amendment for edition in editions))[QUORUM]
 
 
 def committee_is_awaited(proposal: Proposal) -> bool:
-    """Whether the guidebook asks for an opinion that has not come, and that a member is free to give."""
-    is_needed = proposal.current_revision.outcome.needs_committee
-    return is_needed and not opinions_that_count(proposal) and bool(members_not_heard(proposal))
+    """Whether the guidebook asks for the committee, the quorum is not met, and a member is still free to answer."""
+    if not proposal.current_revision.outcome.needs_committee:
+        return False
+    return len(opinions_that_count(proposal)) < quorum_of(proposal) and bool(members_not_heard(proposal))
 
 
 def owes_an_opinion(member: User, proposal: Proposal) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from calculation.choices import MOVE_DATE, Choice, Option
-from calculation.holdings import ChangeKind
+from calculation.holdings import Change, ChangeKind
 from calculation.messages import Message
 from calculation.outcome import Caution, Outcome
 from calculation.remedies import remote_cautions
@@ -15,9 +15,10 @@ from reviews.committee.checklist import STATEMENT, caution_item, change_item, it
 from reviews.committee.forms.steps import ApproveForm, OpinionForm, PublishForm
 from reviews.committee.happenings import Happening, happenings
 from reviews.committee.lookup import READ
-from reviews.committee.models import Approval, Check, Conflict, Minutes, NoticeException, Opinion, Proposal
+from reviews.committee.models import Approval, Check, Conflict, Minutes, NoticeException, Opinion, Proposal, Question
 from reviews.committee.models.proposal import UNDER_WAY, State
 from reviews.committee.rows import ChangeRow, Tick, WarningRow
+from reviews.committee.tally import Tally
 from reviews.committee.workflow import Step, bar_to, may_take, wording_of
 from reviews.core import audit, clock
 from reviews.core.encoding import digest
@@ -30,6 +31,12 @@ LOG_ENTRIES_SHOWN = 30
 _KIND_ORDER = list(ChangeKind)
 
 
+def outcome_shown(proposal: Proposal) -> Outcome | None:
+    """A blocked proposal shows none: its last revision no longer holds."""
+    revision = proposal.revision
+    return revision.outcome if revision and proposal.state not in {State.BLOCKED, State.DUE} else None
+
+
 @dataclass(frozen=True)
 class Desk:
     proposal: Proposal
@@ -37,9 +44,7 @@ class Desk:
 
     @cached_property
     def outcome(self) -> Outcome | None:
-        """A blocked proposal shows none: its last revision no longer holds."""
-        revision = self.proposal.revision
-        return revision.outcome if revision and self.proposal.state not in {State.BLOCKED, State.DUE} else None
+        return outcome_shown(self.proposal)
 
     @cached_property
     def job(self) -> Job | None:
@@ -82,10 +87,8 @@ class Desk:
     @cached_property
     def changes(self) -> list[ChangeRow]:
         changes = self.outcome.changes if self.outcome else ()
-        return [
-            ChangeRow(change, self.tick(change_item(change)), self._options[change.code])
-            for change in sorted(changes, key=lambda change: (change.date, _KIND_ORDER.index(change.kind)))
-        ]
+        in_order = sorted(changes, key=lambda change: (change.date, _KIND_ORDER.index(change.kind)))
+        return [self._row(change) for change in in_order]
 
     @cached_property
     def warnings(self) -> list[WarningRow]:
@@ -136,26 +139,41 @@ class Desk:
         return sorted([*shown, *cutoffs], key=lambda each: (each.rank is None, each.rank, isinstance(each, Cutoff)))
 
     @cached_property
+    def tally(self) -> Tally | None:
+        return Tally(self.proposal) if self.outcome else None
+
+    @property
     def opinions(self) -> list[Opinion]:
-        return people.opinions_that_count(self.proposal) if self.outcome else []
+        return self.tally.opinions if self.tally else []
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        return list(self.proposal.questions.with_answers())
+
+    @property
+    def unanswered(self) -> int:
+        return sum(not question.answers.all() for question in self.questions)
 
     @cached_property
     def conflicts(self) -> list[Conflict]:
         return people.conflicts_of(self.proposal)
 
-    @cached_property
+    @property
     def members_not_heard(self) -> list[User]:
-        return people.members_not_heard(self.proposal) if self.is_under_way else []
+        return self.tally.members_not_heard if self.tally else []
 
     @property
     def has_advice(self) -> bool:
         """Whether there is anything to say of the committee."""
-        is_asked = self.outcome is not None and self.outcome.needs_committee and self.members_not_heard
-        return bool(is_asked or self.opinions or self.conflicts or self.minutes)
+        return bool((self.tally and self.tally.has_something_to_say) or self.conflicts or self.minutes)
 
     @cached_property
     def opinion_form(self) -> OpinionForm | None:
-        return OpinionForm(self.proposal) if self.may[Step.GIVE_OPINION] else None
+        return OpinionForm(self.proposal, has_objected=self.has_objected) if self.may[Step.GIVE_OPINION] else None
+
+    @property
+    def has_objected(self) -> bool:
+        return self.tally is not None and any(objection.member == self.user for objection in self.tally.objections)
 
     @property
     def has_given_opinion(self) -> bool:
@@ -236,6 +254,16 @@ class Desk:
     @cached_property
     def log(self) -> list[AuditEntry]:
         return list(audit.entries_about(self.proposal).exclude(action=READ).reverse()[:LOG_ENTRIES_SHOWN])
+
+    def _row(self, change: Change) -> ChangeRow:
+        subject, objections = (change.kind, change.code), self.tally.objections if self.tally else []
+        return ChangeRow(
+            change,
+            self.tick(change_item(change)),
+            self._options[change.code],
+            [question for question in self.questions if question.change == subject],
+            [objection for objection in objections if objection.change == subject],
+        )
 
     def _warning(self, caution: Caution) -> WarningRow:
         return WarningRow(caution, self.tick(caution_item(caution)))

@@ -1,5 +1,7 @@
 """Moving a proposal to the state that its record calls for."""
 
+from django.db.models import QuerySet
+
 from calculation.corrections import differences
 from calculation.messages import Message, message
 from reviews.committee.checklist import unchanged_items, unchecked_items
@@ -9,6 +11,7 @@ from reviews.committee.people import committee_is_awaited
 from reviews.committee.signals import proposal_moved
 from reviews.core import audit
 from reviews.core.encoding import to_json
+from reviews.core.locks import exclusive
 from reviews.core.models import User
 
 
@@ -31,6 +34,17 @@ def advance(proposal: Proposal) -> None:
     """After a step on the current revision. The state is read off the record, so the two cannot disagree."""
     if (state := _state_of(proposal)) != proposal.state:
         move(proposal, state)
+
+
+def follow_the_quorum(proposals: QuerySet[Proposal]) -> None:
+    """The quorum and the committee's members can change with no step taken on a proposal."""
+    undecided = (State.IN_COMMITTEE, State.CHECKED)
+    for proposal in proposals.filter(state__in=undecided).select_related("revision"):
+        if committee_is_awaited(proposal) != (proposal.state == State.IN_COMMITTEE):
+            with exclusive():
+                proposal.refresh_from_db()
+                if proposal.state in undecided:
+                    advance(proposal)
 
 
 def restart(proposal: Proposal) -> None:

@@ -1,11 +1,12 @@
 from collections.abc import Collection
 
+from django.db.models import Exists, OuterRef
 from django.dispatch import receiver
 
 from calculation.messages import Message, message
 from reviews.committee import tasks
 from reviews.committee.agenda import Chore
-from reviews.committee.models import Proposal
+from reviews.committee.models import Answer, Opinion, Proposal
 from reviews.committee.models.proposal import Kind, State
 from reviews.committee.signals import chores_requested
 from reviews.core.models import User
@@ -27,6 +28,21 @@ def name_editions_to_approve(user: User, **_: object) -> list[Chore]:
             edition.get_absolute_url(),
         )
         for edition in awaiting_approval(user)
+    ]
+
+
+@receiver(chores_requested)
+def name_answers_to_read(user: User, **_: object) -> list[Chore]:
+    """Until the member has given an opinion since, or the proposal has been decided."""
+    undecided = Proposal.objects.restrict(user).unfinished().exclude(state=State.APPROVED)
+    since = Opinion.objects.filter(
+        member=user, revision__proposal=OuterRef("question__proposal"), recorded_at__gte=OuterRef("answered_at")
+    )
+    answers = Answer.objects.filter(~Exists(since), question__asked_by=user, question__proposal__in=undecided)
+    latest = {answer.question.proposal: answer.question for answer in answers.select_related("question__proposal")}
+    return [
+        Chore(message("Staff have answered your question: %(title)s", title=proposal.title), asked.get_absolute_url())
+        for proposal, asked in latest.items()
     ]
 
 

@@ -10,7 +10,7 @@ from reviews.committee.gathering import gather_inputs, precedence
 from reviews.committee.inputs import Inputs
 from reviews.committee.models import Approval, Proposal, Revision
 from reviews.committee.models.proposal import Kind, State
-from reviews.committee.progress import log, move, restart
+from reviews.committee.progress import follow_the_quorum, log, move, restart
 from reviews.committee.wording import review_words_of
 from reviews.core import clock
 from reviews.core.encoding import digest, to_json
@@ -89,6 +89,7 @@ def refresh_open(index: Index) -> None:
         for pk in order:
             recalculate(pk)
     review_words_of(proposals)
+    follow_the_quorum(proposals)
 
 
 def take_result(proposal: Proposal, inputs: Inputs, result: Result, user: User | None = None) -> None:

@@ -1,5 +1,6 @@
 """The rows of a proposal's checklist, as its page shows them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.urls import reverse
@@ -10,7 +11,7 @@ from calculation.holdings import Change
 from calculation.messages import Message, message
 from calculation.outcome import Caution
 from calculation.remedies import IMPORT_PREFIX, Remedy, remedy_for
-from reviews.committee.models import Check, Proposal
+from reviews.committee.models import Check, Opinion, Proposal, Question
 from reviews.core.encoding import digest
 
 _PLACES = {
@@ -45,6 +46,8 @@ class ChangeRow:
     change: Change
     tick: Tick
     options: list[Option]
+    questions: Sequence[Question] = ()
+    objections: Sequence[Opinion] = ()
 
 
 @dataclass(frozen=True)

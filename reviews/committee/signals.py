@@ -1,12 +1,15 @@
 from django.dispatch import Signal
 
-# The first two are sent inside the transaction, so a receiver's rows commit with the step or not at all.
+# The first three are sent inside the transaction, so a receiver's rows commit with the step or not at all.
 
 # With `proposals`: one or more, of one index, that share a notice.
 proposals_published = Signal()
 
 # With `proposal`, whenever it may have come to wait for someone else.
 proposal_moved = Signal()
+
+# With `question`, for each answer.
+question_answered = Signal()
 
 # With `proposal`. The receiver answers with the words of its notice, which an approval covers.
 words_requested = Signal()

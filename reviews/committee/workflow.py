@@ -27,7 +27,10 @@ class Step(StrEnum):
     CHECK = auto()
     UNDO_CHECK = auto()
     WRITE_COVERING_PARAGRAPH = auto()
+    ASK_QUESTION = auto()
+    ANSWER_QUESTION = auto()
     GIVE_OPINION = auto()
+    OBJECT_TO_CHANGE = auto()
     DECLARE_CONFLICT = auto()
     ATTACH_MINUTES = auto()
     APPROVE = auto()
@@ -97,7 +100,10 @@ RULES = {
     Step.CHECK: Rule((_STAFF,), out_of_turn=message("Nothing on this proposal is waiting to be checked.")),
     Step.UNDO_CHECK: Rule((_STAFF,), bars.to_undoing_a_check),
     Step.WRITE_COVERING_PARAGRAPH: Rule((_STAFF,)),
+    Step.ASK_QUESTION: Rule((_MEMBER,), bars.to_giving_an_opinion),
+    Step.ANSWER_QUESTION: Rule((_STAFF,), bars.to_answering),
     Step.GIVE_OPINION: Rule((_MEMBER,), bars.to_giving_an_opinion),
+    Step.OBJECT_TO_CHANGE: Rule((_MEMBER,), bars.to_objecting_to_a_change),
     Step.DECLARE_CONFLICT: Rule((_MEMBER,), bars.to_declaring_a_conflict),
     Step.ATTACH_MINUTES: Rule((_STAFF, _MEMBER)),
     Step.APPROVE: Rule((_APPROVER,), bars.to_approving),
@@ -113,11 +119,15 @@ RULES = {
     Step.CORRECT: Rule((_STAFF,), bars.to_correcting, message("Only a published change can be corrected.")),
 }
 
-_ALWAYS = (Step.ATTACH_MINUTES,)
+# What someone has asked for waits in every open state, beside that state's own turns.
+REQUESTS = ((_STAFF, Step.CONFIRM_WITHDRAWAL), (_APPROVER, Step.CONFIRM_WITHDRAWAL), (_STAFF, Step.ANSWER_QUESTION))
+
+_ALWAYS = (Step.ATTACH_MINUTES, Step.ANSWER_QUESTION)
 _WITHDRAWING = (Step.WITHDRAW, Step.CONFIRM_WITHDRAWAL, Step.KEEP)
-_WHILE_OPEN = (*_ALWAYS, Step.CALCULATE, Step.UNDO_OVERRIDE, Step.DECLARE_CONFLICT, *_WITHDRAWING)
+_WHILE_OPEN = (*_ALWAYS, Step.CALCULATE, Step.UNDO_OVERRIDE, Step.ASK_QUESTION, Step.DECLARE_CONFLICT, *_WITHDRAWING)
 _WHILE_UNDER_WAY = (*_WHILE_OPEN, Step.WRITE_COVERING_PARAGRAPH, Step.OVERRIDE, Step.UNDO_CHECK, Step.ASK_EXCEPTION)
 _ONCE_CHECKED = (*_WHILE_UNDER_WAY, Step.SEND_BACK)
+_UNTIL_APPROVED = (*_ONCE_CHECKED, Step.OBJECT_TO_CHANGE)
 _CONSENT = (_APPROVER, Step.CONSENT)
 _DECIDING = ((_MEMBER, Step.GIVE_OPINION), (_APPROVER, Step.APPROVE), _CONSENT)
 _ALREADY_PUBLISHED = message("This proposal is already published. Only a correction can change it.")
@@ -160,12 +170,10 @@ STAGES = {
     State.IN_COMMITTEE: Stage(
         Milestone.COMMITTEE,
         tone="info",
-        wording=message(
-            "Staff have checked this revision. It goes to an approver once a committee member has given an opinion."
-        ),
-        refusal=message("The committee has not given an opinion on this revision yet."),
+        wording=message("Staff have checked this revision. It goes to an approver once the committee has its quorum."),
+        refusal=message("The committee has not given enough opinions on this revision for its quorum."),
         turns=_DECIDING,
-        steps=_ONCE_CHECKED,
+        steps=_UNTIL_APPROVED,
     ),
     State.CHECKED: Stage(
         Milestone.APPROVE,
@@ -173,7 +181,7 @@ STAGES = {
         wording=message("An approver who neither prepared nor checked this revision approves it, or sends it back."),
         refusal=message("This revision has not been approved yet."),
         turns=_DECIDING,
-        steps=_ONCE_CHECKED,
+        steps=_UNTIL_APPROVED,
     ),
     State.APPROVED: Stage(
         Milestone.PUBLISH,
@@ -257,11 +265,14 @@ def may_take(step: Step, user: User, proposal: Proposal) -> bool:
     return bar_to(step, user, proposal) is None
 
 
+def turns_of(proposal: Proposal) -> tuple[tuple[Role, Step], ...]:
+    """The steps that the proposal may be waiting for, each with the role whose to-do list would show it."""
+    return (*stage_of(proposal).turns, *REQUESTS) if proposal.is_open else ()
+
+
 def is_turn_of(user: User, proposal: Proposal) -> bool:
     """Whether the proposal belongs on this person's to-do list."""
-    if proposal.withdrawal_asked_by_id and may_take(Step.CONFIRM_WITHDRAWAL, user, proposal):
-        return True
-    return any(user.has_role(role) and is_awaited(step, user, proposal) for role, step in stage_of(proposal).turns)
+    return any(user.has_role(role) and is_awaited(step, user, proposal) for role, step in turns_of(proposal))
 
 
 def is_awaited(step: Step, user: User, proposal: Proposal) -> bool:
@@ -271,4 +282,6 @@ def is_awaited(step: Step, user: User, proposal: Proposal) -> bool:
         return True
     if not may_take(step, user, proposal):
         return False
+    if step == Step.ANSWER_QUESTION:
+        return proposal.questions.unanswered().exists()
     return step != Step.GIVE_OPINION or people.owes_an_opinion(user, proposal)

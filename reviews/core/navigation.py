@@ -15,6 +15,7 @@ SECTIONS = {
     gettext_noop("Proposals"): {
         "committee:list": gettext_noop("Proposals"),
         "committee:events": gettext_noop("Events"),
+        "meetings:list": gettext_noop("Meetings"),
     },
     gettext_noop("Research"): {
         "research:rankings": gettext_noop("Rankings"),

@@ -1,4 +1,5 @@
 import re
+from collections.abc import Iterable
 
 from django.utils.translation import get_language, gettext
 
@@ -12,6 +13,16 @@ _LISTS = {"codes", "items"}
 def say(text: Message | str | None) -> str:
     """A message in the active language. Plain text is someone's own, and stays as it is."""
     return text.render(gettext, _fill) if isinstance(text, Message) else text or ""
+
+
+def labelled(label: object, value: object) -> str:
+    """“Label: value”, with the active language's colon."""
+    return gettext("%(label)s: %(value)s") % {"label": label, "value": value}
+
+
+def listed(things: Iterable[object]) -> str:
+    """With the active language's comma between them."""
+    return ("、" if get_language() == "ja" else ", ").join(map(str, things))
 
 
 def _fill(template: str, values: dict[str, str]) -> str:

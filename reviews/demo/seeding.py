@@ -51,6 +51,7 @@ def seed(size: Size, tell: Callable[[Message], object] = bool) -> None:
     with exclusive():
         seed_empty(_SITTINGS[0])
         office, feed = Office(), MarketFeed(stocks=size.stocks, since=size.since)
+        office.appoint_the_committee()
         for day, next_day in pairwise((*_SITTINGS, TODAY)):
             tell(message("Acting out the office’s work of %(day)s", day=day))
             act_out(day, next_day, feed, market)
@@ -95,8 +96,12 @@ def _publish_what_cannot_wait(office: Office, next_sitting: date) -> None:
 
 
 def _start_the_day(office: Office, market: MadeUpMarket) -> None:
-    """Leave something waiting for the approver, and the rest for staff."""
+    """Leave something waiting for the approver, a meeting for the committee, and the rest for staff."""
     splitter = market.code(cast.LATE_SPLITTER)
     for proposal in Proposal.objects.with_deadline().filter(kind=Proposal.Kind.EVENT):
         if any(change.code == splitter for change in proposal.current_revision.outcome.changes):
             office.check(proposal)
+    due = Proposal.objects.with_deadline().exclude(revision=None)
+    agenda = [proposal for proposal in due if proposal.current_revision.outcome.needs_committee]
+    office.call_a_meeting(agenda, TODAY)
+    office.ask_and_answer(next(proposal for proposal in agenda if proposal.kind == Proposal.Kind.REVIEW))

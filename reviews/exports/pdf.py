@@ -18,6 +18,7 @@ from reportlab.platypus import (
     Frame,
     HRFlowable,
     KeepTogether,
+    PageBreak,
     PageTemplate,
     Spacer,
 )
@@ -76,6 +77,9 @@ class Document:
             self._story += [Spacer(0, 8 * mm), _centred_title(title, self._width)]
         else:
             self._story.append(paragraph(title, TITLE))
+
+    def new_page(self) -> None:
+        self._story.append(PageBreak())
 
     def section(self, text: str) -> None:
         """A heading above others."""

@@ -39,15 +39,16 @@ class Difference:
 def chapters(index: Index) -> list[tuple[str, list[Parameter[Any]]]]:
     """Every parameter once, under the first chapter that uses it."""
     parts = (
-        (gettext("Periodic review"), index.reviews),
-        (gettext("Between reviews"), index.events),
-        (gettext("Calculating the level"), index.levels),
+        (gettext("Periodic review"), index.reviews.parameters if index.reviews else ()),
+        (gettext("Between reviews"), index.events.parameters),
+        (gettext("Calculating the level"), index.levels.parameters),
+        (gettext("Committee"), index.consultation),
     )
     unplaced = dict(index.parameters)
     return [
-        (title, [unplaced.pop(each.key) for each in rules.parameters if each.key in unplaced])
-        for title, rules in parts
-        if rules
+        (title, [unplaced.pop(parameter.key) for parameter in parameters if parameter.key in unplaced])
+        for title, parameters in parts
+        if parameters
     ]
 
 

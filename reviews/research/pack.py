@@ -21,11 +21,12 @@ from calculation.tables import (
     Standing,
     Table,
 )
-from reviews.committee import people
 from reviews.committee.models import Proposal
+from reviews.committee.tally import Tally
+from reviews.committee.titles import exchange, full_title, subject_title
 from reviews.core import clock, formatting
 from reviews.core.models import User
-from reviews.core.wording import say
+from reviews.core.wording import listed, say
 from reviews.exports.pdf import Document
 from reviews.market.names import stock_names
 from reviews.research.charts import plots
@@ -43,10 +44,9 @@ _NEAR = 2
 
 def meeting_pack(proposal: Proposal, outcome: Outcome, reader: User) -> bytes:
     """A pack under embargo names its reader on every page."""
-    title = _("%(label)s: %(value)s") % {"label": say(proposal.rules.name), "value": say(proposal.title)}
     banner = embargo_banner(reader) if proposal.is_embargoed else ""
     footer = _("Meeting pack, revision %(number)s") % {"number": proposal.revision_number}
-    document = Document(title, banner=banner, footer=footer)
+    document = Document(full_title(proposal), banner=banner, footer=footer)
     write_proposal(document, proposal, outcome)
     return document.render()
 
@@ -65,7 +65,8 @@ def write_proposal(document: Document, proposal: Proposal, outcome: Outcome) -> 
     _decisions_and_warnings(document, proposal, outcome)
     _workings(document, outcome, names)
     _trade(document, proposal, names)
-    _opinions(document, proposal)
+    _questions(document, proposal, names)
+    _opinions(document, Tally(proposal), names)
 
 
 def _particulars(proposal: Proposal, outcome: Outcome) -> list[tuple[str, str]]:
@@ -111,8 +112,7 @@ def _decisions_and_warnings(document: Document, proposal: Proposal, outcome: Out
     if choices := proposal.current_revision.inputs.choices:
         document.heading(_("Staff’s overrides"))
         rows = [
-            [say(each.label), ", ".join(filter(None, [each.code, *each.values.values()])), each.note]
-            for each in choices
+            [say(each.label), listed(filter(None, [each.code, *each.values.values()])), each.note] for each in choices
         ]
         document.table([_("Override"), _("Concerning"), _("Reason")], rows)
     if outcome.cautions:
@@ -184,14 +184,25 @@ def _trade(document: Document, proposal: Proposal, names: Mapping[str, str]) -> 
     _figures(document, _abridged(replace(table, title=title, columns=columns)), names)
 
 
-def _opinions(document: Document, proposal: Proposal) -> None:
+def _questions(document: Document, proposal: Proposal, names: Mapping[str, str]) -> None:
+    if questions := proposal.questions.with_answers():
+        document.heading(_("Members’ questions"))
+    for question in questions:
+        document.paragraph("\n".join(exchange(question, names)))
+
+
+def _opinions(document: Document, tally: Tally, names: Mapping[str, str]) -> None:
+    if not tally.has_something_to_say:
+        return
+    document.heading(_("Opinions so far"))
+    document.paragraph(f"{say(tally.standing)}\n{say(tally.counts)}")
     rows = [
-        *([str(each.member), each.get_stance_display(), each.comment] for each in people.opinions_that_count(proposal)),
-        *([str(each.member), _("Recused"), each.interest] for each in people.conflicts_of(proposal)),
+        [str(opinion.member), opinion.get_stance_display(), subject_title(opinion, names), opinion.comment]
+        for opinion in tally.positions
     ]
+    rows += [[str(conflict.member), _("Recused"), "", conflict.interest] for conflict in tally.conflicts]
     if rows:
-        document.heading(_("Opinions so far"))
-        document.table([_("Member"), _("Opinion"), _("Comment")], rows)
+        document.table([_("Member"), _("Opinion"), _("Concerning"), _("Comment")], rows)
 
 
 def _figures(document: Document, table: Table, names: Mapping[str, str]) -> None:

@@ -16,7 +16,7 @@ from reviews.committee.checklist import items_of
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import OPEN, State
 from reviews.committee.progress import move
-from reviews.committee.services import advising, approving, checking, covering, preparing, publishing, starting
+from reviews.committee.services import advising, approving, asking, checking, covering, preparing, publishing, starting
 from reviews.committee.workflow import RULES, STAGES, Step
 from reviews.core.clock import TOKYO
 from reviews.core.encoding import digest
@@ -36,6 +36,12 @@ STEPS = {
     Step.WRITE_COVERING_PARAGRAPH: (
         "announcements:covering_paragraph",
         lambda *step: covering.write_covering_paragraph(*step, {}),
+    ),
+    Step.ASK_QUESTION: ("ask", lambda user, proposal, _: asking.ask(user, proposal, "Why?")),
+    Step.ANSWER_QUESTION: ("answer", lambda user, proposal, _: asking.answer(user, proposal.questions.first(), "So")),
+    Step.OBJECT_TO_CHANGE: (
+        "object",
+        lambda *step: advising.object_to_change(*step, items_of(step[1].revision.outcome)[0], "Why"),
     ),
     Step.GIVE_OPINION: ("opinion", lambda *step: advising.record_opinion(*step, "abstention")),
     Step.DECLARE_CONFLICT: ("conflict", lambda user, proposal, _: advising.declare_conflict(user, proposal, "Why")),
@@ -86,6 +92,8 @@ def removal(office):
 
 def life_of(proposal, office, travel):
     """Takes the proposal through every row of the table, and yields the roles that it then waits for."""
+    question = asking.ask(office.member, proposal, "When?")
+    asking.answer(office.staff, question, "Soon")
     for state, awaited in [(State.DUE, {"staff"}), (State.BLOCKED, {"staff"}), (State.WATCHING, set())]:
         move(proposal, state, verbatim("A price is missing") if state == State.BLOCKED else None)
         yield awaited
@@ -99,6 +107,9 @@ def life_of(proposal, office, travel):
     yield {"staff"}
     office.check(proposal)
     yield {"committee"}
+    question = asking.ask(office.member, proposal, "Which?")
+    yield {"committee", "staff"}
+    asking.answer(office.staff, question, "This")
     advising.record_opinion(office.member, proposal, proposal.revision_number, "support")
     yield {"approver"}
     approving.approve(office.approver, proposal, proposal.revision_number)

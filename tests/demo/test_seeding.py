@@ -15,6 +15,8 @@ from calculation.registry import INDICES
 from reviews.announcements.models import Notice
 from reviews.committee.agenda import waiting_for
 from reviews.committee.models import NoticeException, Proposal
+from reviews.committee.services import advising
+from reviews.committee.tally import Tally
 from reviews.core import clock, jobs
 from reviews.core.models import Job
 from reviews.core.roles import Role
@@ -24,6 +26,7 @@ from reviews.demo.generator import cast
 from reviews.demo.generator.dates import CALENDAR, EVE, LAST_DAY, TODAY
 from reviews.demo.generator.size import SMALL
 from reviews.demo.models import MarketFeed
+from reviews.demo.office import Office
 from reviews.demo.stops import morning_of, next_stop
 from reviews.indices.models import Decision, RuleEdition
 from reviews.indices.situations import official_situation
@@ -31,6 +34,7 @@ from reviews.levels import published
 from reviews.levels.closing import close_all
 from reviews.levels.models import Hold, Misstatement
 from reviews.market.known import load_facts
+from reviews.meetings.models import Meeting
 
 pytestmark = pytest.mark.django_db
 
@@ -80,6 +84,22 @@ def test_something_waits_for_the_approver():
     assert waiting_for(account_of(Role.APPROVER)).count() == 1
 
 
+@pytest.mark.parametrize("visitor_is_recused", [False, True])
+def test_the_other_members_leave_the_quorum_for_the_visitor_to_complete(visitor_is_recused):
+    visitor, review = account_of(Role.COMMITTEE), waiting_for(account_of(Role.STAFF)).get(kind=Proposal.Kind.REVIEW)
+    assert review in [item.proposal for item in Meeting.objects.get(state=Meeting.State.CALLED).agenda]
+    Office().check(review)
+    tally = Tally(review)
+    assert (review.state, len(tally.opinions), tally.quorum, len(tally.members_not_heard)) == ("in_committee", 2, 3, 3)
+
+    if visitor_is_recused:
+        advising.declare_conflict(visitor, review, "I hold one of these stocks")
+    else:
+        advising.record_opinion(visitor, review, review.revision_number, "support")
+
+    assert (review.state, len(Tally(review).opinions)) == ("checked", 3)
+
+
 def test_the_bar_says_that_the_market_is_made_up(client):
     assert "are made up" in client.get("/announcements/").text
 
@@ -99,7 +119,7 @@ def test_advancing_brings_the_days_passed_and_their_closes(client):
 
 
 def test_the_office_adopts_the_edition_of_october_2026_before_the_april_review():
-    assert not RuleEdition.objects.exists()
+    assert [edition.values for edition in RuleEdition.objects.all()] == [{"quorum": 3}]
     tasks.advance(jobs.enqueue(tasks.catch_up), morning_of(date(2027, 2, 1)).isoformat())
     index = INDICES["nikkei225"]
     outcome = index.reviews.review(official_situation(index), date(2027, 1, 29))

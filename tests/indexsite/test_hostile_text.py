@@ -18,11 +18,12 @@ from calculation.registry import INDICES
 from calculation.timing import Timing
 from reviews.accounts import tokens
 from reviews.announcements.models import Notice, Subscription
-from reviews.committee.services import advising, approving, publishing, starting
+from reviews.committee.services import advising, approving, asking, publishing, starting
 from reviews.core import clock, jobs
 from reviews.core.models import User
 from reviews.core.roles import Role
 from reviews.market import uploads
+from reviews.meetings import services as meetings
 from tests.exports.reading import pdf_pages
 from tests.support.desk import CLIMBER, office_tables
 
@@ -66,6 +67,10 @@ def notice(office, cast):
     approving.send_back(office.approver, office.check(review), 1, TWO_LINES)
     advising.attach_minutes(office.member, review, clock.today(), TWO_LINES, f"../{TWO_LINES}.html", MARKUP.encode())
     advising.record_opinion(office.member, office.check(review), 2, "objection", TWO_LINES)
+    asking.answer(office.staff, asking.ask(office.member, review, TWO_LINES), TWO_LINES)
+    meeting = meetings.call(office.staff, clock.today(), office.member, [review])
+    meetings.record_attendance(office.staff, meeting, [office.member])
+    meetings.record_minutes(office.staff, meeting, {review.pk: TWO_LINES})
     approving.approve(office.approver, review, 2, TWO_LINES)
     publishing.publish(office.staff, {review: 2})
     starting.open_uncovered(office.staff, INDICES["nikkei225"], TWO_LINES)
@@ -115,13 +120,20 @@ def test_it_stays_text_in_pages_charts_pdfs_feeds_mail_and_file_names(client, ca
     # The walk did come upon the text.
     assert {
         "committee:detail",
+        "meetings:detail",
         "announcements:notice",
         "accounts:users",
         "market:upload",
         "operations:audit",
     } <= shown_in
     assert "research:charts" in charted_in
-    assert printed_in == {"announcements:notice_file", "announcements:preview_pdf", "research:pack"}
+    assert printed_in == {
+        "announcements:notice_file",
+        "announcements:preview_pdf",
+        "research:pack",
+        "meetings:pack",
+        "meetings:minutes_file",
+    }
 
     feed = ElementTree.fromstring(client.get("/announcements/feed.atom").content)
     assert feed.findtext("{*}entry/{*}title") == f"Nikkei 225: {MARKUP}  Bcc: evil@example.com"

@@ -41,7 +41,7 @@ def test_there_is_no_admin_site_to_get_round_the_workflow():
 
 
 def test_outsiders_are_let_into_no_part_of_the_office():
-    inside = [route for route in ROUTES if route.name.startswith(("committee:", "market:", "operations:"))]
+    inside = [route for route in ROUTES if route.name.startswith(("committee:", "market:", "meetings:", "operations:"))]
 
     assert {route.name for route in inside if expected(route, Role.ANALYST) == "admitted"} == {"committee:home"}
 

@@ -13,12 +13,13 @@ from django.db import connection, transaction
 from calculation.messages import verbatim
 from reviews.announcements.models import Notice, NoticeFile, NoticeStock, Publication
 from reviews.committee import computing
-from reviews.committee.models import Approval, Check, Minutes, Opinion, Proposal, Revision
+from reviews.committee.models import Answer, Approval, Check, Minutes, Opinion, Proposal, Question, Revision
 from reviews.core.encoding import digest
 from reviews.core.models import AuditEntry, User
 from reviews.indices.models import DecidedChange, Decision
 from reviews.market import known
 from reviews.market.models import PriceBlock, ShareRecord
+from reviews.meetings.models import AgendaItem, Meeting
 from reviews.operations.verification import decisions
 from reviews.operations.verification.site import site_faults
 from tests.operations.archives import run
@@ -86,6 +87,11 @@ FORGERIES = [
     (lambda: Approval.objects.update(approved_by=User.objects.get(username="staff")), "is not the one in the log"),
     (lambda: Check.objects.first().delete(), "checks of revision 1 are not those in the log"),
     (lambda: Opinion.objects.update(stance="support"), "opinions on revision 1 are not those in the log"),
+    (lambda: Opinion.objects.update(item="change:2025-11-28:add:1"), "opinions on revision 1 are not those in the log"),
+    (lambda: Question.objects.update(text="Another"), "questions and answers are not those in the log"),
+    (lambda: Answer.objects.all().delete(), "questions and answers are not those in the log"),
+    (lambda: Meeting.objects.get().present.clear(), "meetings are not those in the log"),
+    (lambda: AgendaItem.objects.all().delete(), "meetings are not those in the log"),
     (lambda: Minutes.objects.update(text="Objections"), "minutes are not those in the log"),
     (lambda: ShareRecord.objects.filter(code=RISER).update(shares=1), f"approved change “2025-11-28 add {RISER} "),
     (lambda: ShareRecord.objects.filter(code=FALLER).update(shares=10**11), "which was not approved"),

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from reviews.committee.forms.publishing import ReleaseTimeForm
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.models.proposal import State
+from reviews.committee.tally import Tally
 from reviews.committee.wording import words_digest
 from reviews.committee.workflow import Step
 from reviews.core import clock
@@ -105,17 +106,24 @@ class OpinionForm(StepForm):
     stance = forms.ChoiceField(label=_("Opinion"), choices=Opinion.Stance, widget=forms.RadioSelect)
     comment = text_field(_("Comment"), required=False, help_text=_("An objection needs one."))
 
+    def __init__(self, proposal: Proposal, *args: Any, has_objected: bool = False, **kwargs: Any) -> None:
+        super().__init__(proposal, *args, **kwargs)
+        if has_objected:
+            self.fields["stance"].help_text = _("Supporting or abstaining withdraws your objections.")
+
 
 class ApproveForm(StepForm):
     step = Step.APPROVE
     route, title, button = "approve", _("Approve this revision"), _("Approve")
     comment = text_field(_("Comment"), required=False)
     words = forms.CharField(widget=forms.HiddenInput, required=False)
+    objections = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, proposal: Proposal, *args: Any, **kwargs: Any) -> None:
         super().__init__(proposal, *args, **kwargs)
         if proposal.revision and not self.is_bound:
             self.initial["words"] = words_digest(proposal)
+            self.initial["objections"] = Tally(proposal).objections_digest
 
 
 class ExceptionForm(ReasonForm):

@@ -12,6 +12,7 @@ from reviews.committee.forms.publishing import ReleaseTimeForm
 from reviews.committee.forms.steps import PublishForm, text_field
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.services import together
+from reviews.committee.tally import Tally
 from reviews.committee.wording import words_digest
 from reviews.committee.workflow import Step
 from reviews.core.models import User
@@ -90,10 +91,14 @@ class ApproveTogetherForm(TogetherForm):
         for proposal in proposals:
             shown = None if self.is_bound else words_digest(proposal)
             self.fields[f"words_{proposal.pk}"] = forms.CharField(widget=forms.HiddenInput, initial=shown)
+            self.fields[f"objections_{proposal.pk}"] = forms.CharField(
+                widget=forms.HiddenInput, required=False, initial=Tally(proposal).objections_digest
+            )
 
     def take(self, user: User) -> None:
         words = {proposal: self.cleaned_data[f"words_{proposal.pk}"] for proposal in self.proposals}
-        together.approve(user, self.seen, self.cleaned_data["comment"], words)
+        objections = {proposal: self.cleaned_data[f"objections_{proposal.pk}"] for proposal in self.proposals}
+        together.approve(user, self.seen, self.cleaned_data["comment"], words, objections)
 
 
 class PublishTogetherForm(TogetherForm, ReleaseTimeForm):

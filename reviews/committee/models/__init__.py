@@ -1,10 +1,12 @@
 from reviews.committee.models.advice import Conflict, Minutes, Opinion
 from reviews.committee.models.covering import CoveringParagraph
 from reviews.committee.models.proposal import Proposal, ProposalFact
+from reviews.committee.models.questions import Answer, Question
 from reviews.committee.models.revision import Revision
 from reviews.committee.models.sign_off import Approval, Check, CheckUndoing, NoticeException
 
 __all__ = [
+    "Answer",
     "Approval",
     "Check",
     "CheckUndoing",
@@ -15,5 +17,6 @@ __all__ = [
     "Opinion",
     "Proposal",
     "ProposalFact",
+    "Question",
     "Revision",
 ]

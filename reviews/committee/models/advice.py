@@ -3,14 +3,34 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from calculation.holdings import ChangeKind
 from reviews.committee.models.proposal import Proposal
 from reviews.committee.models.revision import Revision
 from reviews.core import clock
 from reviews.core.models import User
 
 
-class Opinion(models.Model):
-    """A member who changes their mind records another; the latest counts."""
+class AboutAChange(models.Model):
+    """Something said of one change, or of the whole proposal."""
+
+    item = models.CharField(
+        max_length=250, blank=True, default="", help_text="The change's item on the checklist, or nothing."
+    )
+
+    class Meta:
+        abstract = True
+
+    @property
+    def change(self) -> tuple[ChangeKind, str] | None:
+        """Its kind and stock, which stay the same when its date moves."""
+        if not self.item:
+            return None
+        _prefix, _day, kind, code = self.item.split(":", 3)
+        return ChangeKind(kind), code
+
+
+class Opinion(AboutAChange):
+    """A member who changes their mind records another; the latest counts. Only an objection can name a change."""
 
     class Stance(models.TextChoices):
         SUPPORT = "support", _("Support")

@@ -3,33 +3,40 @@
 from datetime import date
 
 from calculation.messages import Refusal, message
-from reviews.committee.models import Approval, NoticeException, Opinion, Proposal
+from reviews.committee.models import Approval, NoticeException, Proposal
 from reviews.committee.notice import require_before_effect
-from reviews.committee.people import opinions_that_count
 from reviews.committee.progress import advance, log
 from reviews.committee.revising import add_revision, refresh_open
 from reviews.committee.services.guards import require_current_inputs, require_reason, require_role_for, taking
 from reviews.committee.signals import proposal_moved
+from reviews.committee.tally import Tally
 from reviews.committee.wording import words_digest
 from reviews.committee.workflow import Step
 from reviews.core import clock
 from reviews.core.models import User
 
 
-def approve(user: User, proposal: Proposal, seen: int, comment: str = "", words: str = "") -> None:
-    """Approve the revision and its notice. `words` is the digest of the notice on the approver's page, if any."""
+def approve(
+    user: User, proposal: Proposal, seen: int, comment: str = "", words: str = "", objections: str = ""
+) -> None:
+    """Approve the revision and its notice.
+
+    `words` and `objections` are the digests of the notice and of the objections on the approver's page, if any.
+    """
     require_role_for(Step.APPROVE, user)
     refresh_open(proposal.rules)
     with taking(Step.APPROVE, user, proposal, seen):
         require_current_inputs(proposal)
-        _require_answer_to_committee(proposal, comment)
+        tally = Tally(proposal)
+        _require_answer_to_committee(tally, comment, objections)
         revision = proposal.current_revision
         approved = words_digest(proposal)
         if words and words != approved:
             raise Refusal("The notice’s words have changed since your page was loaded. Reload it, and read them again.")
         Approval.objects.create(revision=revision, approved_by=user, comment=comment.strip(), words=approved)
         summary = message("Approved revision %(number)s.", number=seen)
-        log(user, proposal, "approved", summary, result=revision.result_digest, comment=comment.strip(), words=approved)
+        details = {"result": revision.result_digest, "comment": comment.strip(), "words": approved}
+        log(user, proposal, "approved", summary, **details, quorum=tally.quorum, opinions=len(tally.opinions))
         advance(proposal)
 
 
@@ -77,9 +84,10 @@ def consent_to_exception(user: User, proposal: Proposal, seen: int, publish_on: 
         proposal_moved.send(Proposal, proposal=proposal)
 
 
-def _require_answer_to_committee(proposal: Proposal, comment: str) -> None:
-    opinions = opinions_that_count(proposal)
-    if not comment.strip() and not opinions and proposal.current_revision.outcome.needs_committee:
-        raise Refusal("No committee member is free to give an opinion. Say in your comment who was consulted.")
-    if not comment.strip() and any(opinion.stance == Opinion.Stance.OBJECTION for opinion in opinions):
+def _require_answer_to_committee(tally: Tally, comment: str, objections_seen: str) -> None:
+    if objections_seen and objections_seen != tally.objections_digest:
+        raise Refusal("The committee’s objections have changed since your page was loaded. Reload it, and read them.")
+    if not comment.strip() and tally.is_short:
+        raise Refusal("Too few members are free to make up the quorum. Say in your comment who was consulted.")
+    if not comment.strip() and tally.objections:
         raise Refusal("A committee member objects. Answer the objection in your comment, or send the proposal back.")

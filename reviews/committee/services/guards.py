@@ -3,7 +3,9 @@
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
+from calculation.holdings import Change
 from calculation.messages import Refusal
+from reviews.committee.checklist import open_changes
 from reviews.committee.gathering import gather_inputs
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import Kind, State
@@ -47,6 +49,12 @@ def require_current_inputs(proposal: Proposal) -> None:
     """Under the lock, after a refresh: an import that slipped in between must not go unnoticed."""
     if proposal.kind != Kind.STATEMENT and digest(gather_inputs(proposal)) != proposal.confirmed_inputs:
         raise Refusal("New data arrived a moment ago, so nothing was done. Look the proposal over and try again.")
+
+
+def require_change(proposal: Proposal, item: str) -> Change:
+    if (change := open_changes(proposal).get(item)) is None:
+        raise Refusal("That change is no longer proposed. Choose again.")
+    return change
 
 
 def require_reason(text: str) -> str:

@@ -33,12 +33,20 @@ def record_opinion(user: User, seen: Seen, stance: str, comment: str = "") -> No
                 advising.record_opinion(user, proposal, number, stance, comment)
 
 
-def approve(user: User, seen: Seen, comment: str, words: Mapping[Proposal, str]) -> None:
-    """`words` holds the digest of each notice on the approver's page."""
+def approve(
+    user: User,
+    seen: Seen,
+    comment: str,
+    words: Mapping[Proposal, str],
+    objections: Mapping[Proposal, str] | None = None,
+) -> None:
+    """`words` and `objections` hold the digests of each proposal's notice and objections on the approver's page."""
     with _up_to_date(Step.APPROVE, user, seen):
         for proposal, number in seen.items():
             with _naming(proposal):
-                approving.approve(user, proposal, number, comment, words[proposal])
+                approving.approve(
+                    user, proposal, number, comment, words[proposal], (objections or {}).get(proposal, "")
+                )
 
 
 def publish(user: User, seen: Seen, moment: datetime | None = None) -> None:

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django import template
@@ -7,18 +8,21 @@ from django.utils.translation import ngettext, pgettext
 
 from calculation.calendar import DAY, Calendar
 from calculation.corrections import KIND_NAMES
-from calculation.holdings import ChangeKind
+from calculation.holdings import Change, ChangeKind
 from calculation.messages import Message, message
 from calculation.parameters import Basis
 from calculation.tables import SECTORS, Verdict
 from reviews.committee import agenda
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import UNDER_WAY
+from reviews.committee.tally import Tally
+from reviews.committee.titles import changes_in_brief
 from reviews.committee.workflow import Milestone, stage_of
 from reviews.core import clock
 from reviews.core.wording import say
 from reviews.indices.parameter_text import STANDINGS, built_in_source
 from reviews.market.known import load_calendar
+from reviews.market.names import stock_names
 
 register = template.Library()
 
@@ -68,6 +72,16 @@ def basis_name(basis: Basis) -> str:
 
 
 register.filter("source_name", built_in_source)
+
+
+@register.filter
+def in_brief(changes: Sequence[Change]) -> list[str]:
+    return changes_in_brief(changes, stock_names())
+
+
+@register.filter
+def tally_of(proposal: Proposal) -> Tally | None:
+    return Tally(proposal) if proposal.revision_id else None
 
 
 @register.filter

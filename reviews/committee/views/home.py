@@ -5,7 +5,7 @@ from django.urls import resolve, reverse
 from django.views.decorators.http import require_safe
 
 from reviews.committee import agenda, walks
-from reviews.committee.models import Proposal
+from reviews.committee.models import Proposal, Question
 from reviews.committee.models.proposal import State
 from reviews.committee.offers import first_steps, offers
 from reviews.core import clock
@@ -36,6 +36,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "today": clock.today(),
         "waiting": waiting,
         "groups": walks.grouped(waiting),
+        "questioned": set(Question.objects.unanswered().values_list("proposal", flat=True)),
         "chores": agenda.chores_for(user),
         "elsewhere": elsewhere.exclude(state=State.WATCHING),
         "watching": elsewhere.filter(state=State.WATCHING),

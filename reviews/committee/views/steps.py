@@ -4,20 +4,23 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from reviews.committee.forms import steps as forms
+from reviews.committee.forms.advice import AnswerForm, ObjectionForm, QuestionForm
 from reviews.committee.forms.choices import ChoiceForm
 from reviews.committee.forms.publishing import NOW
 from reviews.committee.lookup import read_proposal
 from reviews.committee.models import Proposal
-from reviews.committee.services import advising, approving, preparing, publishing, starting
+from reviews.committee.presenting import Desk
+from reviews.committee.services import advising, approving, asking, preparing, publishing, starting
 from reviews.committee.views.access import takes
 from reviews.committee.workflow import Step, bar_to
 from reviews.core.access import DeskRequest
-from reviews.core.pages import go_to, render_page, showing_refusal
+from reviews.core.pages import go_to, local_url, render_page, showing_refusal
 
 Form = TypeVar("Form", bound=forms.StepForm)
 
@@ -27,17 +30,18 @@ form_view = require_http_methods(["GET", "POST"])
 def _take_step(
     request: DeskRequest, pk: int, form_class: type[Form], act: Callable[[Form], object], done: str, **options: Any
 ) -> HttpResponse:
-    """Show the form, or act on it and go on to the proposal, or to the one that `act` returns."""
+    """Show the form, or act on it and go on: to the proposal that `act` returns, to `next`, or to this proposal."""
     proposal = read_proposal(request.user, pk)
     submitted = (request.POST, request.FILES) if request.method == "POST" else ()
     form = form_class(proposal, *submitted, **options)
+    back = local_url(request.POST.get("next") or request.GET.get("next"))
     if form.is_valid():
         with showing_refusal(request, form):
             result = act(form)
             messages.success(request, done)
-            return go_to(request, result if isinstance(result, Proposal) else proposal)
+            return go_to(request, result if isinstance(result, Proposal) else back or proposal)
     bar = None if form.is_bound else bar_to(form.step, request.user, proposal)
-    context = {"proposal": proposal, "form": form, "bar": bar}
+    context = {"proposal": proposal, "form": form, "bar": bar, "back_to": back}
     return render_page(request, "committee/step.html", context, partial="form")
 
 
@@ -105,7 +109,42 @@ def opinion(request: DeskRequest, pk: int) -> HttpResponse:
         given = form.cleaned_data
         advising.record_opinion(request.user, form.proposal, form.seen, given["stance"], given["comment"])
 
-    return _take_step(request, pk, forms.OpinionForm, act, _("Your opinion is on record."))
+    has_objected = Desk(read_proposal(request.user, pk), request.user).has_objected
+    return _take_step(request, pk, forms.OpinionForm, act, _("Your opinion is on record."), has_objected=has_objected)
+
+
+@takes(Step.OBJECT_TO_CHANGE)
+@form_view
+def object_to_change(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: ObjectionForm) -> None:
+        given = form.cleaned_data
+        advising.object_to_change(request.user, form.proposal, form.seen, given["item"], given["reason"])
+
+    initial = {"item": request.GET.get("item")}
+    return _take_step(request, pk, ObjectionForm, act, _("Your objection is on record."), initial=initial)
+
+
+@takes(Step.ASK_QUESTION)
+@form_view
+def ask(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: QuestionForm) -> None:
+        asking.ask(request.user, form.proposal, form.cleaned_data["text"], form.cleaned_data["item"])
+
+    initial = {"item": request.GET.get("item")}
+    return _take_step(request, pk, QuestionForm, act, _("Your question now waits for staff."), initial=initial)
+
+
+@takes(Step.ANSWER_QUESTION)
+@form_view
+def answer(request: DeskRequest, pk: int) -> HttpResponse:
+    def act(form: AnswerForm) -> None:
+        asking.answer(request.user, form.asked, form.cleaned_data["text"])
+
+    try:
+        asked = get_object_or_404(read_proposal(request.user, pk).questions, pk=int(request.GET.get("question", "")))
+    except ValueError:
+        raise Http404 from None
+    return _take_step(request, pk, AnswerForm, act, _("Your answer is on record."), asked=asked)
 
 
 @takes(Step.DECLARE_CONFLICT)
@@ -133,7 +172,7 @@ def minutes(request: DeskRequest, pk: int) -> HttpResponse:
 def approve(request: DeskRequest, pk: int) -> HttpResponse:
     def act(form: forms.ApproveForm) -> None:
         given = form.cleaned_data
-        approving.approve(request.user, form.proposal, form.seen, given["comment"], given["words"])
+        approving.approve(request.user, form.proposal, form.seen, given["comment"], given["words"], given["objections"])
 
     return _take_step(request, pk, forms.ApproveForm, act, _("Approved."))
 

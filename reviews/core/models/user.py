@@ -6,7 +6,7 @@ from django.contrib.auth.models import AbstractUser, Group
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from reviews.core.roles import INSIDERS, Role
+from reviews.core.roles import INSIDERS, Role, in_active_language
 
 
 class User(AbstractUser):
@@ -15,7 +15,7 @@ class User(AbstractUser):
     language = models.CharField(_("Language of e-mail"), max_length=2, choices=settings.LANGUAGES, default="en")
 
     def __str__(self) -> str:
-        return self.get_full_name() or self.username
+        return in_active_language(self.get_full_name()) or self.username
 
     @classmethod
     def with_role(cls, *roles: Role) -> models.QuerySet["User"]:

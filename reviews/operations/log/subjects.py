@@ -7,12 +7,15 @@ from django.db.models import QuerySet
 
 from reviews.announcements.models import Notice
 from reviews.committee.models import Proposal
+from reviews.committee.titles import full_title
 from reviews.core import audit
 from reviews.core.models import User
 from reviews.core.wording import say
+from reviews.meetings.models import Meeting
 
 _KINDS: tuple[tuple[QuerySet[Any], Callable[[Any], str]], ...] = (
-    (Proposal.objects.all(), lambda proposal: f"{say(proposal.rules.name)}: {say(proposal.title)}"),
+    (Proposal.objects.all(), full_title),
+    (Meeting.objects.all(), lambda meeting: say(meeting.title)),
     (Notice.objects.only("number"), lambda notice: notice.number),
     (User.objects.only("username"), lambda user: user.username),
 )

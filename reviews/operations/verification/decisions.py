@@ -22,7 +22,7 @@ from reviews.indices.models import Decision
 from reviews.operations.verification.guarding import about
 from reviews.operations.verification.log import is_logged, vanished
 from reviews.operations.verification.replays import effect_of, replay_faults, spin_off_in_table
-from reviews.operations.verification.sign_off import advice_faults, approval_faults
+from reviews.operations.verification.sign_off import advice_faults, approval_faults, meeting_faults, question_faults
 
 _PUBLISHED = "proposal.published"
 
@@ -33,7 +33,15 @@ def decision_faults() -> Iterator[Message]:
     # In this order, neighbours read the same facts.
     for proposal in published.order_by("decision").iterator():
         subject = message("Proposal %(number)s (%(index)s)", number=proposal.pk, index=proposal.index)
-        checks = (_revision_faults, approval_faults, advice_faults, _ruling_faults, _replay_faults)
+        checks = (
+            _revision_faults,
+            approval_faults,
+            advice_faults,
+            question_faults,
+            meeting_faults,
+            _ruling_faults,
+            _replay_faults,
+        )
         yield from about(subject, *(check(proposal) for check in checks))
 
 

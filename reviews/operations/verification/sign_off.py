@@ -7,10 +7,11 @@ from django.db.models import QuerySet
 
 from calculation.messages import Message, message
 from reviews.committee.carrying import has_same_changes
-from reviews.committee.models import Approval, Proposal
+from reviews.committee.models import Answer, Approval, Proposal
 from reviews.core import audit
 from reviews.core.encoding import digest
 from reviews.core.models import AuditEntry
+from reviews.meetings.models import Meeting
 from reviews.operations.verification.log import is_logged
 
 
@@ -31,12 +32,43 @@ def advice_faults(proposal: Proposal) -> Iterator[Message]:
     steps = _steps(proposal, "opinion").filter(details__revision=revision.number)
     carried = _steps(proposal, "opinions_carried").filter(details__revision=revision.number)
     logged = [tuple(opinion) for entry in carried for opinion in entry.details["opinions"]]
-    logged += [(entry.actor_id, entry.details["stance"], entry.details["comment"]) for entry in steps]
-    if list(revision.opinions.values_list("member", "stance", "comment")) != logged:
+    logged += [
+        (entry.actor_id, entry.details["stance"], entry.details["comment"], entry.details.get("item", ""))
+        for entry in steps
+    ]
+    if list(revision.opinions.values_list("member", "stance", "comment", "item")) != logged:
         yield message("The opinions on revision %(number)s are not those in the log.", number=revision.number)
     minutes = [digest([each.text, bytes(each.content)]) for each in proposal.minutes.all()]
     if minutes != [entry.details["digest"] for entry in _steps(proposal, "minutes")]:
         yield message("Its minutes are not those in the log.")
+
+
+def question_faults(proposal: Proposal) -> Iterator[Message]:
+    questions = proposal.questions.values_list("asked_by", "pk", "item", "text")
+    answers = Answer.objects.filter(question__proposal=proposal).values_list("answered_by", "question", "text")
+    asked = _logged(proposal, "question", "question", "item", "comment")
+    if list(questions) != asked or list(answers) != _logged(proposal, "answer", "question", "comment"):
+        yield message("Its questions and answers are not those in the log.")
+
+
+def meeting_faults(proposal: Proposal) -> Iterator[Message]:
+    """The log's last word on each of its meetings is how that meeting stands."""
+    steps = audit.entries_about(proposal).filter(action__in=["proposal.on_agenda", "proposal.off_agenda"])
+    last_steps = {entry.details["meeting"]: entry.action for entry in steps}
+    meetings = Meeting.objects.filter(items__proposal=proposal)
+    logged = {pk for pk, action in last_steps.items() if action == "proposal.on_agenda"}
+    if logged != {meeting.pk for meeting in meetings} or not all(map(_stands_as_logged, meetings)):
+        yield message("Its meetings are not those in the log.")
+
+
+def _stands_as_logged(meeting: Meeting) -> bool:
+    last = audit.entries_about(meeting).filter(details__has_key="state").last()
+    return last is not None and meeting.particulars.items() <= last.details.items()
+
+
+def _logged(proposal: Proposal, step: str, *keys: str) -> list[tuple[object, ...]]:
+    """Who took the step each time, with these of its details."""
+    return [(entry.actor_id, *(entry.details[key] for key in keys)) for entry in _steps(proposal, step)]
 
 
 def _is_in_the_log(proposal: Proposal, approval: Approval) -> bool:

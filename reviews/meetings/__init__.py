@@ -1,0 +1,1 @@
+"""The committee's meetings: agenda, pack, attendance and minutes."""
