@@ -7,7 +7,7 @@ from calculation.messages import Message
 from reviews.core.formatting import japanese_yen
 
 _IN_MILLIONS = re.compile(r"%\((\w+)\)s百万円")
-_LISTS = {"codes", "items"}
+_LISTS = {"codes", "columns", "dates", "days", "items", "known", "names", "splits"}
 
 
 def say(text: Message | str | None) -> str:
@@ -18,6 +18,11 @@ def say(text: Message | str | None) -> str:
 def labelled(label: object, value: object) -> str:
     """“Label: value”, with the active language's colon."""
     return gettext("%(label)s: %(value)s") % {"label": label, "value": value}
+
+
+def qualified(thing: object, particulars: object) -> str:
+    """“Thing (particulars)”, with the active language's brackets."""
+    return gettext("%(thing)s (%(particulars)s)") % {"thing": thing, "particulars": particulars}
 
 
 def listed(things: Iterable[object]) -> str:

@@ -3,7 +3,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from django import forms
-from django.db.models import Q
+from django.db.models import Case, Q, When
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -15,7 +15,7 @@ from reviews.core import clock
 from reviews.core.forms import DateInput
 from reviews.core.models import User
 from reviews.core.roles import INSIDERS, Role
-from reviews.core.wording import listed
+from reviews.core.wording import listed, qualified
 from reviews.meetings import minutes
 from reviews.meetings.models import Meeting
 
@@ -37,17 +37,14 @@ class AgendaField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
         particulars = [proposal.get_state_display()]
         if proposal.has_deadline:
             particulars.append(gettext("publish by %(day)s") % {"day": proposal.announce_by.isoformat()})
-        return gettext("%(thing)s (%(particulars)s)") % {
-            "thing": full_title(proposal),
-            "particulars": listed(particulars),
-        }
+        return qualified(full_title(proposal), listed(particulars))
 
 
 class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
     def label_from_instance(self, person: User) -> str:
         if str(person).startswith(tuple(person.role_labels)):
             return str(person)
-        return gettext("%(thing)s (%(particulars)s)") % {"thing": person, "particulars": listed(person.role_labels)}
+        return qualified(person, listed(person.role_labels))
 
 
 class CallForm(MeetingStepForm):
@@ -57,7 +54,10 @@ class CallForm(MeetingStepForm):
     def __init__(self, meeting: Meeting | None, data: Any = None) -> None:
         super().__init__(data)
         on_agenda = [item.proposal_id for item in meeting.items.all()] if meeting else []
-        proposals = Proposal.objects.filter(Q(state__in=OPEN) | Q(pk__in=on_agenda)).order_by("announce_by", "id")
+        watched_last = Case(When(state=Proposal.State.WATCHING, then=1), default=0)
+        proposals = Proposal.objects.filter(Q(state__in=OPEN) | Q(pk__in=on_agenda)).order_by(
+            watched_last, "announce_by", "id"
+        )
         self.fields = {
             "held_on": forms.DateField(label=_("Day of the meeting"), widget=DateInput),
             "chair": forms.ModelChoiceField(User.with_role(Role.COMMITTEE).order_by("id"), label=_("Chair")),

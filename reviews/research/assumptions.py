@@ -19,7 +19,7 @@ from calculation.reviewing.supposing import Assumption, Subject, variable_parame
 from reviews.committee.computing import review_rules
 from reviews.committee.forms.choices import StockField, as_text, input_field
 from reviews.committee.models import Revision
-from reviews.core.wording import say
+from reviews.core.wording import labelled, say
 from reviews.indices.parameter_text import value_text
 from reviews.indices.situations import load_amendments
 from reviews.market.names import stock_names
@@ -82,7 +82,7 @@ class ParameterForm(AssumptionForm):
         super().__init__(name, title, posted)
         edition = Edition(revision.outcome.timing.effective_date, load_amendments(revision.inputs.pin))
         self.parameters = variable_parameters(review_rules(revision.proposal.rules))
-        choices = [(key, f"{say(each.label)}: {value_text(edition[each])}") for key, each in self.parameters.items()]
+        choices = [(key, labelled(say(each.label), value_text(edition[each]))) for key, each in self.parameters.items()]
         self.fields["key"].choices = choices  # type: ignore[attr-defined]
 
     def assumption(self) -> Assumption:

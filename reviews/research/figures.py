@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from calculation.tables import STOCK_COLUMN, Cell, ChartKind, ColumnKind, Table, Verdict
 from reviews.core import formatting
-from reviews.core.wording import say
+from reviews.core.wording import labelled, say
 from reviews.research.charts import AMBER, BAR_COLOURS, BLUE, GREY, Figure, Plot, shortened
 from reviews.research.wording import RANK, SECTOR, VERDICT, VERDICTS, in_column
 
@@ -53,7 +53,7 @@ def gap_lines(table: Table, ranking_url: str) -> Figure:
             y=[None if row[day] is None else float(str(row[day])) for day in days],
             line_dash=dash,
             marker={"symbol": symbol, "size": 8},
-            hovertext=[f"{sector}\n{day}: {formatting.signed(say(row[day]))}" for day in days],
+            hovertext=[f"{sector}\n{labelled(day, formatting.signed(say(row[day])))}" for day in days],
             hoverinfo="text",
             customdata=[_sector_address(ranking_url, row[SECTOR.key])] * len(days),
         )
@@ -199,7 +199,7 @@ def _pointing(plot: Plot, rows: Rows, keys: Iterable[str]) -> dict[str, object]:
     columns = [(column, say(column.label)) for column in map(plot.column, keys)]
     notes = [
         "\n".join(
-            [plot.label(row), *(f"{label}: {in_column(row.get(column.key), column)}" for column, label in columns)]
+            [plot.label(row), *(labelled(label, in_column(row.get(column.key), column)) for column, label in columns)]
         )
         for row in rows
     ]

@@ -26,7 +26,7 @@ from reviews.committee.tally import Tally
 from reviews.committee.titles import exchange, full_title, subject_title
 from reviews.core import clock, formatting
 from reviews.core.models import User
-from reviews.core.wording import listed, say
+from reviews.core.wording import listed, qualified, say
 from reviews.exports.pdf import Document
 from reviews.market.names import stock_names
 from reviews.research.charts import plots
@@ -75,8 +75,8 @@ def _particulars(proposal: Proposal, outcome: Outcome) -> list[tuple[str, str]]:
         *([(_("Base date"), formatting.weekday(timing.base_date))] if timing.base_date else []),
         (_("Publish on") if timing.announce_from else _("Publish by"), formatting.weekday(timing.announce_by)),
         (_("Effective"), formatting.weekday(timing.effective_date)),
-        (_("Status"), f"{proposal.get_state_display()} ({formatting.moment(clock.now())})"),
-        (_("Revision"), f"{revision.number} ({formatting.moment(revision.created_at)})"),
+        (_("Status"), qualified(proposal.get_state_display(), formatting.moment(clock.now()))),
+        (_("Revision"), qualified(revision.number, formatting.moment(revision.created_at))),
         (_("Digest of the result"), revision.result_digest),
     ]
 

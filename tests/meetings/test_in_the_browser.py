@@ -35,9 +35,9 @@ class Room(Visit):
         self.page.goto(f"/accounts/login/?next={address}")
         self.sign_in(name)
 
-    def follow(self, name):
+    def follow(self, name, *, exact=False):
         with self.page.expect_navigation():
-            self.page.locator("main").get_by_role("link", name=name).first.click()
+            self.page.locator("main").get_by_role("link", name=name, exact=exact).first.click()
 
     def press(self, name):
         with self.page.expect_navigation():
@@ -85,7 +85,7 @@ def test_a_meeting_is_held_with_a_question_a_recusal_an_objection_and_a_quorum(r
     room.press("Send the question")
 
     room.become("staff", review)
-    room.follow("Answer")
+    room.follow("Answer", exact=True)
     page.get_by_label("Answer", exact=True).fill("It ranks tenth of all")
     room.press("Record the answer")
     room.expect("#state", "To check")

@@ -16,7 +16,7 @@ from reviews.announcements.languages import active_language
 from reviews.committee.models import Proposal, ProposalFact
 from reviews.core.clock import TOKYO
 from reviews.core.encoding import from_json
-from reviews.core.wording import say
+from reviews.core.wording import labelled, say
 
 FORMATS = ("pdf", "csv", "xlsx", "json")
 
@@ -84,7 +84,7 @@ class Notice(models.Model):
     def headline(self) -> str:
         """The title for where it stands alone, as in a mail or a feed."""
         index = say(self.rules.name)
-        return demo_marked(self.title if index in self.title else f"{index}: {self.title}")
+        return demo_marked(self.title if index in self.title else labelled(index, self.title))
 
     @property
     def changes_the_index(self) -> bool:

@@ -14,6 +14,8 @@ register = template.Library()
 
 for _filter in (
     wording.say,
+    wording.labelled,
+    wording.listed,
     formatting.number,
     formatting.signed,
     formatting.percent,

@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from reviews.core.forms import DateInput
 from reviews.core.models import AuditEntry, User
+from reviews.core.wording import qualified
 from reviews.operations.log.labels import ACTIONS, SUBJECTS, action_name
 from reviews.operations.log.matching import matching_ids
 
@@ -31,7 +32,7 @@ def _people() -> list[tuple[str, str]]:
 
 
 def _person(user: User) -> str:
-    return f"{user} ({user.username})" if user.get_full_name() else user.username
+    return qualified(user, user.username) if user.get_full_name() else user.username
 
 
 def _actions() -> list[tuple[str, str]]:

@@ -1,0 +1,43 @@
+"""The catalogues read as a Japanese index office would write."""
+
+import re
+
+import pytest
+from django.utils import translation
+
+from reviews.core.models import User
+from tests.support.site import ROOT
+from tools.catalogues import find_parts
+
+JAPANESE = "[\u3001-\u30ff\u4e00-\u9fff\uff01-\uff5e]"
+PLACE = re.compile(r"%\(\w+\)s")
+FAULTS = {
+    "a space beside a name or a number": f"{JAPANESE}(?<!（算出要領) [!-~]|[!-~] {JAPANESE}",
+    "ASCII punctuation": f"{JAPANESE}[:,;(?!]|[:,;]{JAPANESE}",
+    "a term that misleads, or a second one for the same thing": (
+        "意見なし|^任意$|^修正履歴$|審議を回避|半分の係数で採用|[非未]採用|予告期間|開始値|ウエイト|予定値|配当金総額|集計方法"
+    ),
+}
+
+
+@pytest.fixture(scope="module")
+def wordings():
+    return {PLACE.sub("X", wording) for part in find_parts(ROOT).values() for wording in part.translations().values()}
+
+
+@pytest.mark.parametrize("pattern", FAULTS.values(), ids=FAULTS)
+def test_no_translation_has(wordings, pattern):
+    assert len(wordings) > 2000
+    assert [wording for wording in wordings if re.search(pattern, wording)] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "in_japanese"),
+    [("Index staff", "指数担当者"), ("Committee member 2", "委員2"), ("Second approver", "Second approver")],
+)
+def test_an_account_named_after_its_role_shows_in_the_readers_language(name, in_japanese):
+    account = User(username="someone", first_name=name)
+
+    assert str(account) == name
+    with translation.override("ja"):
+        assert str(account) == in_japanese
