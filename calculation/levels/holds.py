@@ -9,7 +9,7 @@ from calculation.levels.calculator import Calculator, Close, Open, Trading
 from calculation.levels.gate.arrival import few_trades, no_prices
 from calculation.levels.gate.candidate import Candidate, Eve, Records
 from calculation.levels.gate.doubts import Check, Doubt
-from calculation.levels.gate.judging import READING, judge
+from calculation.levels.gate.judging import READING, judge, judge_open
 from calculation.levels.gate.restatements import restatements
 from calculation.messages import Refusal
 from calculation.situation import Situation
@@ -61,7 +61,8 @@ def official_series(index: Index, situation: Situation, last: date, scrutiny: Sc
     """Every close from the opening to `last`, or to the first that is held.
 
     1. Calculate a day. If its close is not out, judge it, and stop at any doubt that has not been released.
-    2. After `last`, hold the next close already if past data has changed, so that staff hear of it before the evening.
+    2. After `last`, hold the next close already if past data has changed or a quantity jumps, so that staff hear of
+       it before funds trade on that open.
     """
     series, records = Series(), scrutiny.records or Records()
     day = situation.membership.opening.date if situation.membership.opening else last
@@ -89,6 +90,8 @@ def official_series(index: Index, situation: Situation, last: date, scrutiny: Sc
             return series
     if not scrutiny.is_out(day) and (last_close := eve()):
         early = [*filter(None, [records.take_over]), *restatements(index, situation, last_close)]
+        if calculator.latest.date == day:
+            early += judge_open(Candidate(index, situation, calculator.trading, last_close, records))
         series.doubts = _standing(early, day, scrutiny)
         series.held_on = day if series.doubts else None
     return series

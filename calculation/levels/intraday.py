@@ -90,6 +90,18 @@ def replay(
         yield Value(time, index.levels.level(total, divisor, edition))
 
 
+def within_limit(ticks: Iterable[Tick], stakes: dict[str, Stake], limit: Decimal) -> Iterator[Tick]:
+    """The constituents' ticks, with the base price in place of any beyond `limit` times it, up or down.
+
+    Either such a tick is wrong or the base price is, as after a false split. Nobody sees a value before it is public.
+    """
+    for tick in ticks:
+        if tick.price and tick.code in stakes:
+            base = stakes[tick.code].price
+            is_plausible = base / Fraction(limit) <= Fraction(tick.price) <= base * Fraction(limit)
+            yield tick if is_plausible else tick._replace(price=Decimal(base.numerator) / base.denominator)
+
+
 def range_of(values: Sequence[Value]) -> Range | None:
     levels = [value.level for value in values]
     return Range(levels[0], max(levels), min(levels), values[-1]) if values else None

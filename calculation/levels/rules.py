@@ -133,5 +133,5 @@ class LevelRules(ABC):
             value = edition[self.base_value]
             return self.start(Opening(opening.date, (), None, value, value, value), total, edition)
         else:
-            raise Refusal("This index has no base value. Load an opening with its divisor.")
+            raise Refusal("This index has no base value. Load a starting state with its divisor.")
         return self.with_opening_returns(Reading(self.level(total, divisor, edition), divisor), opening, total, edition)

@@ -51,7 +51,10 @@ def effective_day_of(situation: Situation, choice: Choice) -> date:
     """The date entered, if a change can take effect on it."""
     day = day_of(choice, DATE.name)
     if day <= (settled := situation.membership.settled_through):
-        raise Refusal("The history up to %(day)s is settled. Choose a later date.", day=settled)
+        raise Refusal(
+            "The history up to %(day)s is settled. Choose a later date, or cancel a row of it that is dated wrongly.",
+            day=settled,
+        )
     if not situation.calendar.is_business_day(day):
         raise Refusal("%(day)s is not a business day.", day=day)
     return day

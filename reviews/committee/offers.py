@@ -111,7 +111,7 @@ def _obstacle(situation: Situation, review: Timing) -> Message | None:
     if review.effective_date <= membership.settled_through:
         return message(
             "The loaded history reaches %(day)s, so it already settles the review of %(base)s (effective "
-            "%(effective)s). To calculate it here, revert the history’s import and load only the earlier rows.",
+            "%(effective)s). To calculate it here, cancel the later rows under Data → Loaded history.",
             day=membership.settled_through,
             **dates,
         )

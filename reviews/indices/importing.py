@@ -32,11 +32,14 @@ _WIDEST_SPREAD = 200  # between one constituent's factor and the middle one
 
 @rule
 def only_before_the_first_decision(draft: Draft) -> Iterator[Message]:
-    changed = {row["index"] for edit in draft.edits_to(OPENINGS, CONSTITUENTS, HISTORY) for row in edit.rows}
+    """A history row that is still to come can always be cancelled, or a mistyped year would stand for good."""
+    history = (edit for edit in draft.edits_to(HISTORY) if edit.after or edit.rows[0]["date"] <= clock.today())
+    changed = {row["index"] for edit in (*draft.edits_to(OPENINGS, CONSTITUENTS), *history) for row in edit.rows}
     for slug in sorted(set(Decision.objects.filter(index__in=changed).values_list("index", flat=True))):
         yield message(
-            "%(index)s has a published decision of its own, so its opening, constituents and history can no longer "
-            "be changed. Only an approved proposal changes it now.",
+            "%(index)s has a published decision of its own, so its starting state and history can no longer be "
+            "changed. Only an approved proposal changes it now. A history row dated after today can still be "
+            "cancelled.",
             index=INDICES[slug].name,
         )
 

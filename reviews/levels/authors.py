@@ -49,6 +49,8 @@ def _is_behind(own: QuerySet[Import], hold: Hold) -> bool:
     That is any which brought or removed a row that the close reads about the hold's stocks, if the row takes effect on
     the held day or has come since the last published close. A hold that names no stock is about all of them.
     """
+    if own.filter(pk__in=_last_word_on(hold)).exists():
+        return True
     eve = load_calendar().previous(hold.date)
     since = published.closes(hold.rules, last=eve).values_list("import_id", flat=True).last() or 0
     recent = _touched_by(own.filter(pk__gt=since))
@@ -75,6 +77,20 @@ def _is_behind(own: QuerySet[Import], hold: Hold) -> bool:
     if any(model.objects.filter(condition).exists() for model, condition in rows):
         return True
     return reads_prices and _changed_prices_of(hold.date, own)
+
+
+def _last_word_on(hold: Hold) -> list[int]:
+    """The imports that are behind a hold however old they are.
+
+    For a day with no prices, that is the last to bring any. For a quantity, it is each stock's latest shares, since
+    no close has seen those of an addition.
+    """
+    if hold.check_failed == Check.NO_PRICES:
+        return list(PriceMonth.objects.order_by("-imported_by").values_list("imported_by", flat=True)[:1])
+    if hold.check_failed == Check.QUANTITY:
+        shares = ShareRecord.objects.known_at().filter(code__in=hold.codes, date__lte=hold.date)
+        return list(dict(shares.order_by("imported_by").values_list("code", "imported_by")).values())
+    return []
 
 
 def _touched_by(imports: QuerySet[Import]) -> Q:

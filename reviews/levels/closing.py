@@ -21,7 +21,14 @@ from reviews.indices.situations import current_pin
 from reviews.levels import corrections, holds, live, published
 from reviews.levels.ledger import Ledger
 from reviews.levels.models import BasePrice, DailyClose, Figures, LedgerEntry, Outlook
-from reviews.levels.official import last_due, level_situation, overdue_corrections, scrutiny_for_publishing
+from reviews.levels.official import (
+    last_due,
+    level_situation,
+    overdue_corrections,
+    scrutiny_for_publishing,
+    unstarted_series,
+)
+from reviews.levels.records import stored_records
 from reviews.levels.signals import closes_published
 
 
@@ -31,7 +38,7 @@ def close_all() -> None:
 
 
 def close_index(index: Index) -> None:
-    """Publish the closes that are due, and hold the first doubtful one."""
+    """Publish the closes that are due, and hold the first that does not pass the gate."""
     while not _try_closing(index):
         continue
 
@@ -50,9 +57,10 @@ def _try_closing(index: Index) -> bool:
     """
     state = inputs_of(index), published.last_closed(index)
     situation = level_situation(index)
-    if (last := last_due(index, situation)) is None:
-        return True
-    series = official_series(index, situation, last, scrutiny_for_publishing(index, situation, last))
+    if last := last_due(index, situation):
+        series = official_series(index, situation, last, scrutiny_for_publishing(index, situation, last))
+    else:
+        series = unstarted_series(index, situation, stored_records(index))
     ledger = Ledger(index)
     outlook = _outlook(index, situation, series, ledger)
     with exclusive():

@@ -12,7 +12,7 @@ from calculation.messages import Refusal
 from calculation.registry import INDICES
 from reviews.indices.drafts import drafted_situation, drafted_takeover
 from reviews.levels import corrections, published
-from reviews.levels.official import last_due, scrutiny_for_publishing
+from reviews.levels.official import last_due, scrutiny_for_publishing, unstarted_series
 from reviews.levels.records import changed_take_over, stored_records
 from reviews.market.importing.draft import Draft
 from reviews.market.importing.tables import EARLY_PRICES, LEVELS
@@ -28,15 +28,16 @@ def forecasts(draft: Draft) -> list[Forecast]:
         # An index whose rules refuse to run publishes nothing, which must not stop the import that may put it right.
         with suppress(Refusal):
             found.append(_forecast(index, draft))
-    return [forecast for forecast in found if forecast and (forecast.count or forecast.held_on or forecast.errors)]
+    return [forecast for forecast in found if forecast.count or forecast.held_on or forecast.errors]
 
 
-def _forecast(index: Index, draft: Draft) -> Forecast | None:
+def _forecast(index: Index, draft: Draft) -> Forecast:
     situation = launched(index, published.with_arithmetic(index, drafted_situation(index, draft)))
-    if (last := last_due(index, situation)) is None:
-        return None
-    scrutiny = scrutiny_for_publishing(index, situation, last)
-    series = official_series(index, situation, last, replace(scrutiny, records=_drafted_records(index, draft)))
+    records = _drafted_records(index, draft)
+    if last := last_due(index, situation):
+        series = official_series(index, situation, last, scrutiny_for_publishing(index, situation, last, records))
+    else:
+        series = unstarted_series(index, situation, records)
     out = {figures.date: figures for figures in published.figures(index)}
     due = [(close.date, close.reading.level) for close in series.closes if close.date not in out]
     return Forecast(

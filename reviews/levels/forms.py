@@ -47,9 +47,7 @@ class BacktestForm(forms.Form):
     index = forms.ChoiceField(
         label=_("Index"), choices=lambda: [(key, say(each.name)) for key, each in INDICES.items()]
     )
-    first = _date(
-        _("First day"), _("Empty for the opening. A date before the opening runs from the index’s inception.")
-    )
+    first = _date(_("First day"), _("Empty for the starting state. An earlier date runs from the index’s inception."))
     last = _date(_("Last day"), _("Empty for the last day with prices."))
 
     def clean(self) -> None:

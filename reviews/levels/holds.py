@@ -78,7 +78,7 @@ def release(user: User, hold_ids: list[int], reason: str) -> list[Hold]:
 def bar_to_release(hold: Hold) -> Message | None:
     """Why nobody can release this hold now, if that is so."""
     if hold.is_fatal:
-        return message("This close cannot be calculated until the data is mended: %(cause)s", cause=hold.cause)
+        return message("This close cannot be calculated until the data is corrected: %(cause)s", cause=hold.cause)
     if hold.check_failed == Check.MARKET_OPEN and clock.now() < (closes_at := market_close(hold.date)):
         return message(
             "The market is open until %(time)s on %(day)s, so this close cannot be released yet.",

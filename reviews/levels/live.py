@@ -10,7 +10,8 @@ from datetime import date, datetime, time, timedelta
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from calculation.index import Index
-from calculation.levels.intraday import Tick, TickKind, Value, replay, value_times
+from calculation.levels.intraday import Tick, TickKind, Value, replay, value_times, within_limit
+from calculation.levels.parameters import MOVE_LIMIT
 from calculation.messages import Refusal
 from calculation.parameters import Edition
 from calculation.registry import INDICES
@@ -19,7 +20,7 @@ from reviews.core import clock
 from reviews.core.locks import exclusive
 from reviews.indices.situations import current_pin, load_amendments
 from reviews.levels import published
-from reviews.levels.models import IntradayValue, Outlook, ReceivedTick
+from reviews.levels.models import Hold, IntradayValue, Outlook, ReceivedTick
 from reviews.market.models import Security
 
 # How far the feed's clock may run ahead of ours.
@@ -58,20 +59,25 @@ def values(index: Index, day: date) -> list[Value]:
 
 
 def _extend(index: Index, since: datetime | None) -> None:
-    """Work out the open day's values from `since`, or from the last stored one if that is earlier, up to now."""
+    """Work out the open day's values from `since`, or from the last stored one if that is earlier, up to now.
+
+    They wait while a jump in a quantity holds that day's close, since they would rest on it.
+    """
     outlook = published.outlook(index) if index.levels.interval else None
     if outlook is None or outlook.divisor is None:
         return
     day, stored = outlook.opens_on, _values_on(index, outlook.opens_on)
     ticks = ReceivedTick.objects.filter(at__range=_span(day))
-    if not ticks.exists():
+    if not ticks.exists() or Hold.objects.on_quantities().filter(index=index.slug, date=day).exists():
         return
     latest = stored.values_list("at", flat=True).last()
     start = min(since, latest) if since and latest else _span(day)[0]
     edition = Edition(day, load_amendments(current_pin(index)))
     now = clock.now()
     times = [each for each in value_times(index, day, edition) if start <= _aware(each) <= now]
-    replayed = replay(index, outlook.stakes, outlook.divisor, edition, _ticks_from(ticks, start), times)
+    stakes = outlook.stakes
+    plausible = within_limit(_ticks_from(ticks, start), stakes, edition[MOVE_LIMIT])
+    replayed = replay(index, stakes, outlook.divisor, edition, plausible, times)
     stored.filter(at__gte=start).delete()
     IntradayValue.objects.bulk_create(
         IntradayValue(index=index.slug, at=_aware(each.time), level=each.level) for each in replayed

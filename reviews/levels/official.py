@@ -6,10 +6,11 @@ from decimal import Decimal
 
 from calculation.index import Index
 from calculation.levels.calculator import Calculator, opening_of
+from calculation.levels.gate.candidate import Records
 from calculation.levels.holds import NO_PRICES, Doubt, Scrutiny, Series, official_series
 from calculation.levels.inception import launched
 from calculation.levels.overdue import overdue_reviews, unplanned_start, unpublished, unpublished_changes
-from calculation.messages import Refusal
+from calculation.messages import Refusal, message
 from calculation.situation import Situation
 from reviews.committee.outstanding import published_keys, unpublished_corrections
 from reviews.core import clock
@@ -63,13 +64,25 @@ def open_of(index: Index, situation: Situation, day: date) -> tuple[Decimal, lis
     return (calculator.open().divisor if calculator.day == day else calculator.latest.reading.divisor), doubts
 
 
-def scrutiny_for_publishing(index: Index, situation: Situation, last: date) -> Scrutiny:
+def unstarted_series(index: Index, situation: Situation, records: Records) -> Series:
+    """The series of an index that has no close due, as when its starting state is gone or dated in the future.
+
+    Under published closes that must not pass in silence, so the next one is held until it is corrected.
+    """
+    if records.take_over is None or (closed := published.last_closed(index)) is None:
+        return Series()
+    cause = message("The starting state is gone or is dated in the future, so no close can follow %(day)s.", day=closed)
+    missing = replace(records.take_over, cause=cause, fatal=True)
+    return Series(doubts=[missing], held_on=situation.calendar.next(closed))
+
+
+def scrutiny_for_publishing(index: Index, situation: Situation, last: date, records: Records | None = None) -> Scrutiny:
     """A published close cannot be taken back, so it passes the whole gate, and waits for all that is due."""
     scrutiny = _scrutiny(index, situation, last)
     reviews = overdue_reviews(index, situation, last, published_keys(index))
     corrections = [doubt for doubt in overdue_corrections(index) if doubt.date <= last]
     overdue = [*scrutiny.overdue, *reviews, *corrections, *unplanned_start(index, situation)]
-    return replace(scrutiny, overdue=overdue, records=stored_records(index))
+    return replace(scrutiny, overdue=overdue, records=records or stored_records(index))
 
 
 def overdue_corrections(index: Index) -> list[Doubt]:

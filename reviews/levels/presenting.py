@@ -54,6 +54,8 @@ def release_step(user: User, held: list[Hold]) -> ReleaseStep:
         note = message(
             "The data came through the inbox, where anyone may have put it, so the release takes two people."
         )
+    elif all(hold.check_failed == Check.NO_PRICES for hold in beyond_user):
+        note = message("You loaded the latest data, so another member of staff or an approver must confirm.")
     else:
         note = message("You imported or entered the data, so another member of staff or an approver must confirm.")
     can_act = len(beyond_user) < len(held) or any(holds.can_request(user, hold) for hold in beyond_user)

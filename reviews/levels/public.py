@@ -19,6 +19,7 @@ from calculation.calendar import Calendar
 from calculation.facts import Facts
 from calculation.holdings import Change, Membership
 from calculation.index import Index
+from calculation.levels.gate.doubts import Check
 from calculation.levels.inception import launched
 from calculation.levels.next_open import NextOpen, next_open
 from calculation.levels.sheet import Line, sheet
@@ -87,10 +88,13 @@ class PublicView:
 
     @cached_property
     def facts(self) -> Facts:
-        """The public facts, with the prices of no close that is still unpublished."""
+        """The public facts, with the prices of no unpublished close, and no jump in shares that awaits a release."""
         on_file = load_facts(self._pin.import_id)
         if close := self.vouched_for:
             on_file = _with_past_of(load_facts(close.import_id), on_file, close.date)
+        jumps = frozenset(code for hold in self._holds if hold.check_failed == Check.QUANTITY for code in hold.codes)
+        if jumps and (close := published.closes(self.index).last()):
+            on_file = _with_shares_of(load_facts(close.import_id), on_file, close.date, jumps)
         coming = [
             (change, decision.published_at)
             for decision in self.decisions
@@ -127,9 +131,8 @@ class PublicView:
 
         That change is one person's word so far, so the view keeps the past as that close knew it.
         """
-        holds = Hold.objects.standing().filter(index=self.index.slug)
-        is_in_doubt = any(hold.check_failed.changes_the_past for hold in holds)
-        return published.closes(self.index).last() if is_in_doubt else None
+        is_restated = any(hold.check_failed.changes_the_past for hold in self._holds)
+        return published.closes(self.index).last() if is_restated else None
 
     @cached_property
     def last_close(self) -> date | None:
@@ -216,6 +219,10 @@ class PublicView:
         return schedules
 
     @cached_property
+    def _holds(self) -> list[Hold]:
+        return list(Hold.objects.standing().filter(index=self.index.slug))
+
+    @cached_property
     def _pin(self) -> Pin:
         return current_pin(self.index)
 
@@ -257,6 +264,13 @@ def public_calendar() -> Calendar:
 def _public_facts(facts: Facts, publicity: Publicity, day: date, last_close: date) -> Facts:
     public = publicity.facts_on(day, facts)
     return replace(public, prices=public.prices.through(last_close))
+
+
+@lru_cache(maxsize=2)
+def _with_shares_of(earlier: Facts, now: Facts, last: date, codes: frozenset[str]) -> Facts:
+    """The facts as they stand, but for the shares of `codes`, which stay what they were earlier on `last`."""
+    vouched = (row for row in earlier.shares if row.code in codes and row.date <= last)
+    return replace(now, shares=(*vouched, *(row for row in now.shares if row.code not in codes)))
 
 
 @lru_cache(maxsize=2)

@@ -4,17 +4,18 @@ from dataclasses import replace
 from datetime import date
 from functools import cache
 
-from calculation.holdings import Membership
+from calculation.holdings import ChangeKind, Membership
 from calculation.index import Index
-from calculation.levels.gate.candidate import PublishedClose, Records
+from calculation.levels.gate.candidate import Announcement, PublishedClose, Records
 from calculation.levels.gate.doubts import Check, Doubt
 from calculation.levels.inception import launched
 from calculation.levels.rules import Reading
 from calculation.messages import message
+from reviews.committee.models import Proposal
 from reviews.core import clock
 from reviews.core.encoding import digest
 from reviews.indices.hours import market_close
-from reviews.indices.models import Decision, IndexOpening, OpeningConstituent
+from reviews.indices.models import DecidedChange, Decision, IndexOpening, OpeningConstituent
 from reviews.indices.situations import current_pin, situation_at
 from reviews.indices.takeovers import load_takeover
 from reviews.levels import published
@@ -32,6 +33,7 @@ def stored_records(index: Index) -> Records:
         still_trading=today if clock.now() < market_close(today) else None,
         publisher_levels=dict(levels.values_list("date", "level")),
         take_over=changed_take_over(index, load_takeover(index, latest_import_id())),
+        addition=lambda code, day: _addition(index, code, day),
     )
 
 
@@ -61,6 +63,12 @@ def changed_take_over(index: Index, now: Membership) -> Doubt | None:
     cause = message(
         "The starting state or the history has changed since the close of %(day)s was published.", day=close.date
     )
+    if now.changes and now.settled_through > max(close.date, then.settled_through):
+        cause = message(
+            "%(cause)s The history now reaches %(day)s, and no review up to that day will raise a proposal.",
+            cause=cause,
+            day=now.settled_through,
+        )
     first = min([close.date, *(state.opening.date for state in (then, now) if state.opening)])
     key = Check.TAKE_OVER.key(close.import_id, digest([now.opening, now.changes]))
     return Doubt(first, key, cause, codes=tuple(sorted({code for code, _ in _rows(then) ^ _rows(now)})))
@@ -72,6 +80,15 @@ def _rows(takeover: Membership) -> set[tuple[str, object]]:
         *((holding.code, holding) for holding in holdings),
         *((change.code, (change.date, change.holding)) for change in takeover.changes),
     }
+
+
+def _addition(index: Index, code: str, day: date) -> Announcement | None:
+    added = DecidedChange.objects.filter(code=code, date=day, change=ChangeKind.ADD).values("decision")
+    proposal = Proposal.objects.filter(index=index.slug, decision__in=added).order_by("decision").last()
+    if proposal is None or proposal.decision is None:
+        return None
+    published_on = proposal.decision.published_at.astimezone(clock.TOKYO).date()
+    return Announcement(published_on, situation_at(index, proposal.current_revision.inputs.pin))
 
 
 def _published_close(index: Index, day: date) -> PublishedClose | None:

@@ -107,14 +107,23 @@ REGISTERS = (
     Register(
         Kind.OPENINGS,
         "opening",
-        _("Index openings"),
+        _("Starting states"),
         _("Each index's state at the close of the day on which the desk takes it over. Its first notice fixes it."),
-        _("Enter an opening"),
+        _("Enter a starting state"),
         grouped_by="index",
         help={
             "date": _("The same day as the list of constituents that you load."),
             "divisor": _("For a Nikkei index, with all its decimal places."),
             "level": _("For a TOPIX index: that day's close."),
         },
+    ),
+    Register(
+        Kind.HISTORY,
+        "past_change",
+        _("Loaded history"),
+        _("What was decided after the starting state, outside this desk. No review up to the last row is proposed."),
+        _("Enter a past change"),
+        grouped_by="index",
+        unlisted=("planned_factor", "selected_by"),
     ),
 )

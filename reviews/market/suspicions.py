@@ -61,8 +61,8 @@ _HEADINGS = {
     Doubt.FUTURE_DATE: message("Dates later than today"),
     Doubt.RESTATED_PRICES: message("Stored prices that were replaced"),
     Doubt.IMPLAUSIBLE_LEVEL: message("Implausible published levels"),
-    Doubt.TAKEOVER: message("Doubts about an index's opening"),
-    Doubt.FILE: message("Doubts about a file"),
+    Doubt.TAKEOVER: message("Warnings about a starting state"),
+    Doubt.FILE: message("Warnings about a file"),
 }
 
 

@@ -10,7 +10,7 @@ from reviews.core.clock import TOKYO
 from reviews.levels import live
 from reviews.levels.models import ReceivedTick
 
-from .conftest import NIKKEI, load_and_close, march, prices
+from .conftest import NIKKEI, levels, load_and_close, march, prices
 
 TICKS = ["09:00:03,1111,132,trade", "09:00:08,2222,191,quote", "09:00:12,2222,,cancel", "09:00:18,1111,110,trade"]
 
@@ -60,6 +60,12 @@ def test_the_close_completes_the_days_values_and_later_ticks_leave_them_alone(po
     load_and_close(prices=prices(6, 120, 181, 250))
     post("09:00:04,1111,999,trade")
     assert (len(values()), values()[0]) == (3960, "306.55")
+
+
+def test_a_false_split_moves_no_intraday_value(post):
+    load_and_close(actions=[{"code": "1111", "action": "split", "date": march(6), "ratio": 10}])
+    post("09:00:03,1111,121,trade")
+    assert set(values()) == {levels()[5]}
 
 
 def test_a_batch_with_a_bad_or_future_tick_stores_nothing(post):

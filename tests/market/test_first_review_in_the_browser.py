@@ -39,7 +39,7 @@ def import_the_publishers_files(page):
 
 
 def type_the_opening_and_the_alert(page):
-    follow(page, "Index openings", "Enter an opening")
+    follow(page, "Starting states", "Enter a starting state")
     page.get_by_label("Index", exact=True).select_option("nikkei225")
     page.get_by_label("Date").fill("2026-01-09")
     page.get_by_label("Divisor").fill("29.9")

@@ -112,7 +112,7 @@ def test_a_new_divisor_under_published_closes_needs_an_approver_who_did_not_load
     view = PublicView.of(INDICES[TOP10])
     assert view.next_open(view.closes().last()).divisor == 1_000_000_000
     week.until("2026-03-06")
-    assert checks(week, TOP10) == {Check.TAKE_OVER, Check.RESTATED, Check.INDEX_MOVE}
+    assert checks(week, TOP10) == {Check.TAKE_OVER, Check.RESTATED}
     week.release(TOP10, by=week.approver)
     assert week.last(TOP10) == ("2026-03-04", Decimal("10000.00"))
     week.release(TOP10, by=week.colleague)

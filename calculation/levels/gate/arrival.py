@@ -36,11 +36,13 @@ def few_trades(candidate: Candidate) -> Iterator[Doubt]:
 
 
 def market_open(candidate: Candidate) -> Iterator[Doubt]:
+    """No close goes out while the market trades, not even one at base prices."""
     day, records, priced = candidate.date, candidate.records, candidate.codes_of(candidate.trading.has_price)
     early = tuple(sorted(set(priced).intersection(records.early_prices.get(day, ()))))
-    if records.still_trading == day:
+    is_still_trading = records.still_trading == day
+    if is_still_trading:
         early = priced
-    if early:
+    if early or is_still_trading:
         cause = message(
             "Prices for %(day)s were imported before the market closed (constituents: %(count)s).",
             day=day,

@@ -33,12 +33,21 @@ class PublishedClose:
 
 
 @dataclass(frozen=True)
+class Announcement:
+    """The day of a notice, with the index on the facts that it was checked against."""
+
+    date: date
+    situation: Situation
+
+
+@dataclass(frozen=True)
 class Records:
     """What the office knows beyond the index's facts.
 
     Days from `live_from` are live, and earlier ones are history. `early_prices` names for each day the stocks whose
     price came before the market closed, and `still_trading` is today for as long as the market is open. `take_over` is
-    set once the starting state or the history has changed under published closes.
+    set once the starting state or the history has changed under published closes. `addition` finds the notice
+    that adds a stock on a day.
     """
 
     live_from: date = date.max
@@ -47,6 +56,7 @@ class Records:
     still_trading: date | None = None
     publisher_levels: Mapping[date, Decimal] = field(default_factory=dict)
     take_over: Doubt | None = None
+    addition: Callable[[str, date], Announcement | None] = lambda code, day: None
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,7 +50,7 @@ class Check(StrEnum):
 
     @property
     def changes_the_past(self) -> bool:
-        """Whether it puts in doubt the close that the next open would carry on from."""
+        """Whether it contradicts the close that the next open would carry on from."""
         return self in {Check.RESTATED, Check.UNANNOUNCED, Check.TAKE_OVER}
 
     def key(self, *seen: object) -> str:
@@ -142,8 +142,8 @@ _WORDS = {
         message("Correct the data or publish a notice that agrees with it, or have an approver release the close."),
     ),
     Check.TAKE_OVER: (
-        message("Take-over changed"),
-        message("Revert the import that changed it, or have an approver release the close."),
+        message("Starting state changed"),
+        message("Correct it or revert the import. If the change is right, have an approver release the close."),
     ),
     Check.SIGN_OFF: (message("Sign-off"), message("Look the figures over, and release the close.")),
 }

@@ -61,6 +61,13 @@ def judge(candidate: Candidate) -> list[Doubt]:
     return [doubt for doubts in by_check.values() for doubt in _gathered(doubts)]
 
 
+def judge_open(candidate: Candidate) -> list[Doubt]:
+    """The reasons that are known before the day's prices, and that the day's opening file must not carry."""
+    if candidate.date < candidate.records.live_from:
+        return []
+    return _gathered(list(quantities.quantity_jumps(candidate)))
+
+
 def _gathered(doubts: list[Doubt]) -> list[Doubt]:
     if len(doubts) <= _LISTED_APART:
         return doubts

@@ -96,14 +96,17 @@ def actions_not_priced(candidate: Candidate) -> Iterator[Doubt]:
 
 
 def index_move(candidate: Candidate) -> Iterator[Doubt]:
-    """A fault that moves all prices alike leaves no stock to stand out."""
+    """A fault that moves all prices alike leaves no stock to stand out.
+
+    Only the day's prices count. A step that comes from past data has its own hold, and needs no second release.
+    """
     if candidate.eve is None or candidate.publisher_agrees:
         return
     before, level = candidate.eve.reading.level, candidate.reading.level
-    if before and candidate.exceeds(move := float(level / before - 1), INDEX_MOVE):
+    if before and candidate.exceeds(float(candidate.weights @ candidate.moves), INDEX_MOVE):
         cause = message(
             "The level moves %(move)s%%, from %(before)s to %(level)s.",
-            move=signed_percent(move),
+            move=signed_percent(float(level / before - 1)),
             before=f"{before:,f}",
             level=f"{level:,f}",
         )

@@ -31,7 +31,8 @@ JOINT_EFFECT = _threshold(
     message("Joint effect on the level of the stocks that stand out, above which a close is held"),
     "0.03",
 )
-INDEX_MOVE = _threshold("index_move", message("Move of the level in a day, above which a close is held"), "0.15")
+# Above what a real market has done: the largest bank fell 18% on 2024-08-05.
+INDEX_MOVE = _threshold("index_move", message("Move of the level in a day, above which a close is held"), "0.2")
 OVERNIGHT_MOVE = _threshold(
     "overnight_move", message("Move of the level at unchanged prices, above which a close is held"), "0.0001"
 )

@@ -142,7 +142,7 @@ def _open_with_first_revision(user: User, draft: Proposal, reason: str, *refs: s
     cause = message("Started by staff: %(reason)s", reason=require_reason(reason))
     inputs = gather_inputs(draft)
     if (outcome := compute(draft, inputs)) is None:
-        raise Refusal("%(index)s has no constituents to change. Load its opening first.", index=draft.rules.name)
+        raise Refusal("%(index)s has no constituents to change. Load its starting state first.", index=draft.rules.name)
     draft.describe(outcome.title, outcome.timing)
     open_proposal(draft, user, refs)
     add_revision(draft, inputs, outcome, user, cause)

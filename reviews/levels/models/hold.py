@@ -15,6 +15,9 @@ class HoldQuerySet(models.QuerySet["Hold"]):
     def standing(self) -> Self:
         return self.filter(ended_at=None)
 
+    def on_quantities(self) -> Self:
+        return self.standing().filter(key__startswith=f"{Check.QUANTITY}:")
+
     def one_for_each_index(self) -> list["Hold"]:
         return list({hold.index: hold for hold in self.standing()}.values())
 

@@ -103,7 +103,7 @@ class Delivery:
         merge_prices(draft, self.reading.of_kind(Kind.PRICES), self._on_month)
         draft.suspicions += replaced_levels(draft)
         note_file_warnings(draft, self.reading)
-        self.progress(80, message("Looking for anything suspicious"))
+        self.progress(80, message("Checking for warnings"))
         return inspect(draft)
 
     def _on_file(self, done: int, total: int, name: str) -> None:

@@ -51,7 +51,7 @@ def amended(starts_on=DAY, **values):
 
 
 @pytest.mark.parametrize("index", [TOP10, HIGH_DIVIDEND], ids=lambda index: index.slug)
-@pytest.mark.parametrize("price", [1000, 870, 1150])
+@pytest.mark.parametrize("price", [1000, 800, 1200])
 def test_a_market_that_moves_together_passes(index, price):
     assert failed(market(index, dict.fromkeys(CODES, price)), index) == set()
 
@@ -64,6 +64,7 @@ def test_prices_from_before_the_close_hold_it_if_they_are_a_constituents():
     assert failed(market(), early_prices={DAY: [FIRST]}) == {Check.MARKET_OPEN}
     assert failed(market(), still_trading=DAY) == {Check.MARKET_OPEN}
     assert failed(market(), early_prices={DAY: ["2000"]}) == set()
+    assert Check.MARKET_OPEN in failed(market(today=dict.fromkeys(CODES)), still_trading=DAY)
 
 
 @pytest.mark.parametrize(("others", "expected"), [(111, set()), (110, {Check.INCOMPLETE})])
@@ -129,7 +130,7 @@ def test_many_light_stocks_cannot_move_the_index_between_them():
 
 
 def test_a_file_that_scales_every_price_alike_is_held():
-    assert failed(market(today=dict.fromkeys(CODES, 1151))) == {Check.INDEX_MOVE}
+    assert failed(market(today=dict.fromkeys(CODES, 1201))) == {Check.INDEX_MOVE}
 
 
 def test_small_false_splits_of_every_stock_are_held_and_true_ones_are_not():

@@ -12,6 +12,8 @@ from rich.progress import Progress as ProgressBar
 
 from calculation.messages import Message, Refusal, message
 from reviews.core.commands import DeskCommand
+from reviews.core.models import User
+from reviews.core.roles import Role
 from reviews.core.wording import say
 from reviews.market.absences import standing_absences
 from reviews.market.importing.entries import confirm_absences
@@ -45,6 +47,9 @@ class Command(DeskCommand):
         parser.add_argument("paths", nargs="+", type=Path, metavar="PATH")
         parser.add_argument("--dry-run", action="store_true", help="show what would change, and store nothing")
         parser.add_argument(
+            "--by", metavar="USERNAME", help="the member of staff who imports, and so cannot release its holds alone"
+        )
+        parser.add_argument(
             "--confirm-absent",
             action="store_true",
             help="record the stocks that a complete list lacks as delisted, or as out of TOPIX",
@@ -62,18 +67,19 @@ class Command(DeskCommand):
         )
 
     def handle(self, *args: Any, paths: list[Path], **options: Any) -> None:
+        by = _member_of_staff(options["by"]) if options["by"] else None
         answers = {key: options[key] for key in ANSWERS if options[key]} | dict(options["column"])
         with self._progress() as progress:
             delivery = Delivery([_source(path) for path in paths], {EVERY_FILE: answers}, progress)
             if not delivery.reading.is_ready:
                 faults = [fault.located for fault in delivery.reading.faults]
                 raise Faulty(faults + [_how_to_answer(question) for question in delivery.reading.open_questions])
-            report, closing = self._try_out(delivery) if options["dry_run"] else self._store(delivery)
+            report, closing = self._try_out(delivery) if options["dry_run"] else self._store(delivery, by)
         for line in warning_lines(report):
             self.stderr.write(line, style_func=self.style.WARNING)
         self.stdout.write("\n".join([*report_lines(report), *closing]))
         if options["confirm_absent"] and not options["dry_run"] and (absent := standing_absences()):
-            confirm_absences(None, {absence.key for absence in absent})
+            confirm_absences(by, {absence.key for absence in absent})
             self.stdout.write(_("Absences confirmed: %(count)s.") % {"count": len(absent)})
 
     def _try_out(self, delivery: Delivery) -> tuple[Report, list[str]]:
@@ -83,8 +89,8 @@ class Command(DeskCommand):
         affected = [_("May affect: %(title)s") % {"title": say(title)} for title, _url in affected_work(preview.codes)]
         return preview.report, [*forecast_lines(preview), *affected, _("This was a dry run. Nothing was stored.")]
 
-    def _store(self, delivery: Delivery) -> tuple[Report, list[str]]:
-        stored, report = delivery.store()
+    def _store(self, delivery: Delivery, by: User | None) -> tuple[Report, list[str]]:
+        stored, report = delivery.store(by)
         return report, [_("Stored as import %(number)s.") % {"number": stored.pk} if stored else _("Nothing was new.")]
 
     @contextmanager
@@ -101,6 +107,13 @@ class Command(DeskCommand):
                     self.stderr.write(f"{percent:3}% {say(step)}")
 
             yield show
+
+
+def _member_of_staff(username: str) -> User:
+    user = User.objects.filter(username=username, is_active=True).first()
+    if user is None or not user.has_role(Role.STAFF):
+        raise Refusal("No member of staff has the username “%(name)s”.", name=username)
+    return user
 
 
 def _source(path: Path) -> Source:
