@@ -13,7 +13,7 @@ from calculation.nikkei225.review_parameters import JAPANESE_NAMES
 from calculation.parameters import Basis, Parameter
 from calculation.rounding import plain
 from calculation.vocabulary import NIKKEI_INDUSTRIES, NIKKEI_SECTORS, TSE_SECTORS
-from reviews.core.wording import say
+from reviews.core.wording import listed, say
 
 STANDINGS = {
     Basis.GUIDEBOOK: gettext_lazy("Guidebook"),
@@ -40,6 +40,8 @@ _SOURCE_WORDS = {
     "Nikkei practice": gettext_lazy("Nikkei practice"),
     "Nikkei's practice since July 2025": gettext_lazy("Nikkei's practice since July 2025"),
     "Published net total return values": gettext_lazy("Published net total return values"),
+    "Published total return values": gettext_lazy("Published total return values"),
+    "Published closes of 2022": gettext_lazy("Published closes of 2022"),
     "Tokyo Stock Exchange trading hours": gettext_lazy("Tokyo Stock Exchange trading hours"),
 }
 _TERMS = NIKKEI_INDUSTRIES | NIKKEI_SECTORS
@@ -53,7 +55,8 @@ def term(name: str) -> str:
 
 
 def built_in_source(source: str) -> str:
-    return re.sub("|".join(map(re.escape, _SOURCE_WORDS)), lambda words: str(_SOURCE_WORDS[words[0]]), source)
+    worded = re.sub("|".join(map(re.escape, _SOURCE_WORDS)), lambda words: str(_SOURCE_WORDS[words[0]]), source)
+    return _separator().join(listed(part.split(", ")) for part in worded.split("; "))
 
 
 def value_text(value: object) -> str:

@@ -5,7 +5,9 @@ import re
 import pytest
 from django.utils import translation
 
+from calculation.registry import INDICES
 from reviews.core.models import User
+from reviews.indices.parameter_text import built_in_source
 from tests.support.site import ROOT
 from tools.catalogues import find_parts
 
@@ -29,6 +31,14 @@ def wordings():
 def test_no_translation_has(wordings, pattern):
     assert len(wordings) > 2000
     assert [wording for wording in wordings if re.search(pattern, wording)] == []
+
+
+def test_no_built_in_source_is_left_in_english():
+    parameters = [parameter for index in INDICES.values() for parameter in index.parameters.values()]
+    with translation.override("ja"):
+        sources = {built_in_source(entry.source) for parameter in parameters for entry in parameter.history}
+
+    assert [source for source in sources if re.search("[a-z]{3}|[;,] ", source)] == []
 
 
 @pytest.mark.parametrize(
