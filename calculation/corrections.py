@@ -26,7 +26,9 @@ KIND_NAMES = {
     ChangeKind.DELETE: message("Deletion"),
     ChangeKind.FACTOR: message("Factor change"),
 }
-_MENDS = Reason("correction", message("Mends a change that took effect on facts that have since been corrected."))
+_CORRECTS = Reason(
+    "correction", message("Corrects an earlier change, because the facts behind it have since been corrected.")
+)
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,7 @@ def differences(published: Published, changes: Iterable[Change]) -> set[Substanc
 
 def last_word(changes: Iterable[Change]) -> list[Change]:
     """What a decision's standing changes finally say of each stock, less what a correction has undone."""
-    return [change for change in last_changes(changes).values() if change.reason.key != _MENDS.key]
+    return [change for change in last_changes(changes).values() if change.reason.key != _CORRECTS.key]
 
 
 def correct(
@@ -158,7 +160,7 @@ def _step(day: date, code: str, held: _Held | None, due: _Held | None, wanted: C
         kind = ChangeKind.DELETE
     if wanted and wanted.kind == kind:
         return wanted if wanted.date == day else replace(wanted, date=day, holding=holding)
-    return Change(day, code, kind, _MENDS, holding, previous, spin_off=terms or old_terms)
+    return Change(day, code, kind, _CORRECTS, holding, previous, spin_off=terms or old_terms)
 
 
 def _timing(

@@ -1,5 +1,6 @@
 """A change's reason as the public reads it: the rule and the sector, without the ranks and counts behind them."""
 
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
@@ -57,12 +58,17 @@ def _by_sector(change: Change) -> Message | None:
     return message("Sector balance: %(sector)s is over-represented.", sector=sector)
 
 
+def split_explanation(ratio: Decimal, ex_date: date) -> Message:
+    shares = Fraction(ratio).limit_denominator(_MOST_SHARES_IN_A_RATIO)
+    terms = {"after": shares.numerator, "before": shares.denominator, "day": ex_date}
+    if shares < 1:
+        return message("A %(after)s-for-%(before)s reverse split, with ex-date %(day)s.", **terms)
+    return message("A %(after)s-for-%(before)s split, with ex-date %(day)s.", **terms)
+
+
 def _split(change: Change) -> Message | None:
+    """Release 1.0 stored a split's reason with its ratio as a decimal."""
     values = change.reason.explanation.values
     if change.reason.key != "split" or not {"ratio", "day"} <= values.keys():
         return None
-    ratio = Fraction(Decimal(str(values["ratio"]))).limit_denominator(_MOST_SHARES_IN_A_RATIO)
-    terms = {"after": ratio.numerator, "before": ratio.denominator, "day": values["day"]}
-    if ratio < 1:
-        return message("A %(after)s-for-%(before)s reverse split, with ex-date %(day)s.", **terms)
-    return message("A %(after)s-for-%(before)s split, with ex-date %(day)s.", **terms)
+    return split_explanation(Decimal(str(values["ratio"])), date.fromisoformat(str(values["day"])))

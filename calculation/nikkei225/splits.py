@@ -18,8 +18,8 @@ from calculation.nikkei225.review_parameters import FACTOR_NOTICE, LARGE_SPLIT
 from calculation.nikkei225.working import ratio_lines
 from calculation.outcome import Outcome
 from calculation.parameters import Basis
+from calculation.public_reasons import split_explanation
 from calculation.records import ActionKind
-from calculation.rounding import plain
 from calculation.situation import Situation
 from calculation.working import inputs
 from calculation.working.dates import acts_on, moved
@@ -78,7 +78,7 @@ def revise(draft: Draft, event: Event, ratio: Decimal) -> Outcome | None:
         return None
     if (holding := draft.situation.holdings(day).get(code)) is None:
         raise Refusal("%(code)s is not a constituent on %(day)s.", code=code, day=day)
-    explanation = message("Each share becomes %(ratio)s shares on %(day)s.", ratio=plain(ratio), day=ex_date)
+    explanation = split_explanation(ratio, ex_date)
     reason, sector = Reason(_SPLIT, explanation, _CLAUSE), sector_on(draft.situation, code, day)
     draft.changes.append(
         Change(day, code, ChangeKind.FACTOR, reason, revised_for_split(holding, ratio), holding, sector)

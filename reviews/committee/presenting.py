@@ -56,6 +56,19 @@ class Desk:
         """Whether this user can take each step now, by its name: `desk.may.approve` in a template."""
         return {step: may_take(step, self.user, self.proposal) for step in Step}
 
+    # Release 1.0's names for what `may` and the user's roles say.
+    may_edit = property(lambda self: self.may[Step.UNDO_OVERRIDE])
+    may_check = property(lambda self: self.may[Step.CHECK])
+    may_send_back = property(lambda self: self.may[Step.SEND_BACK])
+    may_publish = property(lambda self: self.may[Step.PUBLISH])
+    may_reopen = property(lambda self: self.may[Step.REOPEN])
+    may_correct = property(lambda self: self.may[Step.CORRECT])
+    is_staff = property(lambda self: self.user.has_role(Role.STAFF))
+    is_approver = property(lambda self: self.user.has_role(Role.APPROVER))
+    is_member = property(lambda self: self.user.has_role(Role.COMMITTEE))
+    is_recused = property(lambda self: self.user.pk in people.recused_ids(self.proposal))
+    cautions = property(lambda self: [(row.caution, row.tick) for row in (*self.warnings, *self.remote_warnings)])
+
     @property
     def wording(self) -> Message:
         return wording_of(self.proposal)

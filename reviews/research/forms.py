@@ -12,6 +12,11 @@ from calculation.registry import INDICES
 from reviews.committee.models import Revision
 from reviews.core.forms import DateInput
 from reviews.core.wording import say
+from reviews.research.assumptions import AssumptionForm as AssumptionForm
+from reviews.research.assumptions import Offer
+from reviews.research.assumptions import OptionForm as OptionForm
+from reviews.research.assumptions import ParameterForm as ParameterForm
+from reviews.research.assumptions import PriceForm as PriceForm
 from reviews.research.history import PastReview
 from reviews.research.trade import USUAL_SIZE
 
@@ -98,6 +103,11 @@ class RevisionPair(forms.Form):
         )
         for field in self.fields.values():
             field.choices = [(each.number, say(revision_label(each))) for each in revisions]  # type: ignore[attr-defined]
+
+
+def assumption_forms(revision: Revision, posted: QueryDict) -> list[AssumptionForm]:
+    """The forms for the review as a whole. `Offer` has those for single stocks too."""
+    return Offer(revision, revision.outcome, posted).general
 
 
 def revision_label(revision: Revision) -> Message:

@@ -18,6 +18,7 @@ CLAUSE = re.compile(r"\d\(\d\)\S*|I{1,3}\.\d\S*|Introduction")
 OFFICE_MATTERS = {
     *(parameter.key for parameter in GATE_PARAMETERS),
     *("move_limit", "least_traded", "public_ahead", "advised_notice", "prime_size", "least_coverage", "japanese_names"),
+    "quorum",
 }
 
 every_index = pytest.mark.parametrize("index", INDICES.values(), ids=list(INDICES))
