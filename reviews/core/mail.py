@@ -1,6 +1,7 @@
 """What a mail server's refusal means, by the reply codes of RFC 5321 and the status codes of RFC 3463."""
 
 import re
+from collections.abc import Callable
 from enum import Enum, auto
 from smtplib import SMTPRecipientsRefused
 
@@ -8,8 +9,10 @@ _PERMANENT = 500
 # A command that is not understood or is out of place, or a demand to sign in first.
 _CODES_OF_THE_SESSION = {500, 502, 503, 504, 530, 534, 535, 538}
 _STATUS_OF_THE_RECIPIENT = re.compile(r"[45]\.(1\.([1-6]|10)|2\.\d+)\b")
-_STATUS_OF_THE_SITE = re.compile(r"5\.(1\.[78]|7\.\d+)\b")
-_WORDS_OF_THE_SITE = re.compile(r"relay|rcpthosts|sender|authenticat|helo|ehlo|starttls|denied|block", re.IGNORECASE)
+_STATUS_OF_THE_SITE = re.compile(r"5\.(1\.[78]|7\.(54|57|64))\b")
+_WORDS_OF_THE_SITE = re.compile(r"relay|rcpthosts|sender|client|authenticat|helo|ehlo|starttls", re.IGNORECASE)
+# A server's policy can bar the site, or only one address.
+_POLICY = re.compile(r"^5\.7\.\d+\b|denied|block", re.IGNORECASE)
 _ADDRESS = re.compile(r"\S+@\S+")
 
 
@@ -34,15 +37,18 @@ def fault_before_recipient(code: int) -> Fault:
     return Fault.SITE if code >= _PERMANENT else Fault.PASSING
 
 
-def fault_at_recipient(code: int, text: str) -> Fault:
+def fault_at_recipient(code: int, text: str, takes_others: Callable[[], bool] = lambda: False) -> Fault:
     """Servers keep their objections to the site for this step too, and give them the codes of an unknown address.
 
-    The status code tells the two apart. Many servers send none, which leaves their words.
+    The status code tells the two apart. Many servers send none, which leaves their words. A refusal by policy that
+    names no cause is the site's, unless the server `takes_others`.
     """
+    words = _ADDRESS.sub("", text)
     if not _STATUS_OF_THE_RECIPIENT.match(text) and (
         code in _CODES_OF_THE_SESSION
         or _STATUS_OF_THE_SITE.match(text)
-        or _WORDS_OF_THE_SITE.search(_ADDRESS.sub("", text))
+        or _WORDS_OF_THE_SITE.search(words)
+        or (_POLICY.search(words) and not takes_others())
     ):
         return Fault.SITE
     return fault_after_recipient(code)

@@ -126,9 +126,18 @@ def _name_recipient(server: smtplib.SMTP, recipient: str) -> None:
     try:
         _require_acceptance(*server.rcpt(recipient))
     except smtplib.SMTPResponseException as reply:
-        raise MailError(_quoted(reply), fault_at_recipient(reply.smtp_code, _text(reply))) from reply
+        fault = fault_at_recipient(reply.smtp_code, _text(reply), lambda: _takes_an_outsider(server))
+        raise MailError(_quoted(reply), fault) from reply
     except OSError as error:
         raise MailError(str(error), Fault.PASSING) from error
+
+
+def _takes_an_outsider(server: smtplib.SMTP) -> bool:
+    """Nothing is sent to that address: after a refusal, the connection is closed."""
+    try:
+        return server.rcpt(_OUTSIDER)[0] in _ACCEPTED
+    except OSError:
+        return False
 
 
 def _send_content(server: smtplib.SMTP, content: bytes) -> None:

@@ -137,6 +137,7 @@ def test_an_address_that_cannot_be_written_is_given_up_alone(server):
     [
         (b"RCPT", "554 5.7.1 Relay access denied"),
         (b"RCPT", "550 relay not permitted"),
+        (b"RCPT", "554 5.7.1 Access denied"),
         (b"MAIL", "530 5.7.0 Authentication required"),
     ],
 )
@@ -150,6 +151,26 @@ def test_a_server_that_refuses_the_site_costs_no_mail_and_shows(server, time_mac
     del server.answers[step]
     assert outbox.send_due() == 2
     assert "Mail is held up" not in status_page()
+
+
+@pytest.mark.parametrize(
+    ("reply", "is_given_up"),
+    [
+        ("550 5.7.1 Recipient address rejected: Access denied", True),
+        ("550 This address is blocked", True),
+        ("554 5.7.1 Relay access denied", False),
+    ],
+)
+def test_a_policy_against_one_address_is_no_fault_of_the_site(server, status_page, reply, is_given_up):
+    server.answers[b"BARRED@"] = reply.encode()
+    barred, _reader = post("barred"), post()
+
+    assert outbox.send_due() == 1
+
+    barred.refresh_from_db()
+    assert (barred.due_at is None, barred.last_error) == (is_given_up, reply)
+    assert ("Mail is held up" not in status_page()) == is_given_up
+    assert [mail["To"] for mail in server.taken] == ["reader@example.com"]
 
 
 def test_a_comma_in_the_senders_name_costs_no_mail_and_shows(server, settings, time_machine, status_page):
