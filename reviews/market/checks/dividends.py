@@ -14,6 +14,7 @@ from reviews.market.suspicions import Doubt, Suspicion
 
 # Settlement takes two business days, and the exchange has been closed for ten days running.
 _LONGEST_SETTLEMENT = timedelta(days=14)
+LEAST_PER_SHARE = Decimal("0.05")
 
 
 def per_share(dividend: Dividend) -> Decimal | None:
@@ -78,9 +79,15 @@ def _against_the_last(facts: Facts, dividend: Dividend, last: Dividend) -> Messa
 def _against_the_count(facts: Facts, dividend: Dividend) -> Message | None:
     """The margin leaves room for a whole year's total beside one quarter's payment."""
     amount = per_share(dividend)
-    if not dividend.total or not amount or not (count := facts.share_count(dividend.code, last_day_with(dividend))):
+    if not dividend.total or not (count := facts.share_count(dividend.code, last_day_with(dividend))):
         return None
-    if not are_apart(dividend.total, amount * count, SLIPPED_DIGIT):
+    if not amount and dividend.total < LEAST_PER_SHARE * count:
+        return message(
+            "The total is ¥%(total)s, which is next to nothing on each of %(count)s shares. Check the unit.",
+            total=quoted(dividend.total),
+            count=quoted(count),
+        )
+    if not amount or not are_apart(dividend.total, amount * count, SLIPPED_DIGIT):
         return None
     return message(
         "The total is ¥%(total)s, but ¥%(amount)s on each of %(count)s shares makes about ¥%(expected)s.",

@@ -10,7 +10,7 @@ from calculation.facts import Facts
 from calculation.messages import Message, message
 from calculation.records import Action, ActionKind, Dividend, ShareRecord
 from reviews.market.blocks import Grid
-from reviews.market.checks.dividends import dividend_warning, last_day_with, per_share
+from reviews.market.checks.dividends import LEAST_PER_SHARE, dividend_warning, last_day_with, per_share
 from reviews.market.checks.figures import about, are_apart, quoted
 from reviews.market.suspicions import Doubt, Suspicion
 
@@ -84,6 +84,8 @@ def _dividend_yield(facts: Facts, dividend: Dividend, price: float) -> Iterator[
     amount = per_share(dividend)
     if not amount and dividend.total and (count := facts.share_count(dividend.code, last_day_with(dividend))):
         amount = dividend.total / count
+        if amount < LEAST_PER_SHARE:
+            return  # The count alone has shown it.
     if amount and dividend.share_class == "common" and not _LEAST_YIELD < float(amount) / price < _MOST_YIELD:
         problem = message("¥%(amount)s a share is out of all proportion to the share price.", amount=about(amount))
         yield dividend_warning(dividend, problem)

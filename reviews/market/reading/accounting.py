@@ -18,7 +18,7 @@ from reviews.market.reading.cells.words import MARKETS
 from reviews.market.reading.columns import Form
 from reviews.market.reading.headings import words_of
 from reviews.market.reading.layouts.layout import Glance
-from reviews.market.reading.recognition import Match
+from reviews.market.reading.recognition import Match, fits
 from reviews.market.reading.schema import DATE, Kind
 
 _DATE = re.compile(r"\b(dates?|day|as of|effective)\b|\bon$|(?<![前当本終])日$|日付|日時|年月")
@@ -30,14 +30,16 @@ _DESCRIPTION = re.compile(r"market|sector|industry|size|scale|segment|市場|業
 _PRICE = re.compile(
     r"\b(price|close|last$|nav|market value|weight)\b|[始高安終在]値|価格|株価|単価|時価(?!総額)|評価額|構成比"
 )
-_VERSION = re.compile(r"\b(before|after|old|new|prev|previous|revised|next)\b|[前後新旧]|変更|改定|訂正")
+_VERSION = re.compile(
+    r"\b(before|after|old|new|prev|previous|revised|next|current|proposed)\b|[前後新旧]|変更|改定|訂正|現行|次回"
+)
 _OBVIOUS_NUMBER = re.compile(r"\d{1,7}(\.\d+)?|\d{9,}(\.\d+)?")
 
 # The first is also what vendors call a price's adjustment for a split; the second, the base date of a review.
 _TWO_MEANINGS = {Kind.SHARES: ("liquidity_factor", "調整係数"), Kind.HISTORY: ("date", "基準日")}
 _OTHER_SUBJECT = {
     Kind.SECURITIES: re.compile(r"delist|上場廃止"),
-    Kind.SHARES: re.compile(r"holdings\b(?! (inc|co|corp|ltd))|basket|\bpcf\b|保有|組入"),
+    Kind.SHARES: re.compile(r"holdings\b(?! (inc|co|corp|ltd))|basket|\b(pcf|fund)\b|portfolio|保有|組入|ファンド"),
     Kind.LEVELS: naming.RETURNS,
     Kind.OPENINGS: naming.RETURNS,
 }
@@ -72,16 +74,27 @@ def _to_unread(match: Match, position: int, glance: Glance) -> Objection | None:
         if _BOOKKEEPING.search(words) or _is_surely_dated(match, glance, cells):
             return None
         return Objection(message("“%(name)s” looks like a date, and is not read.", name=name), "date")
-    if _KIND.search(words) and not _DESCRIPTION.search(words) and not (cells and all(map(MARKETS.find, cells))):
+    if _tells_the_kind(match, glance, words, cells):
         return Objection(message("“%(name)s” may say what kind of row each is, and is not read.", name=name))
     if match.layout.kind == Kind.PRICES:
         return None
-    if rival := _rival_of(match, position):
+    if rival := _rival_of(match, position, cells):
         reason = message("“%(name)s” may take the place of “%(other)s”.", name=name, other=match.heading_of(rival))
         return Objection(reason, rival)
     if _PRICE.search(words) and match.layout.kind != Kind.BASKETS:
         return Objection(message("“%(name)s” looks like a price, and is not read.", name=name))
     return None
+
+
+def _tells_the_kind(match: Match, glance: Glance, words: str, cells: list[str]) -> bool:
+    """By its heading, such as `reason` or a fund's `% of portfolio`, or by remarks that speak of a delisting."""
+    if match.layout.kind == Kind.SHARES and _OTHER_SUBJECT[Kind.SHARES].search(words):
+        return True
+    if match.layout.kind == Kind.SECURITIES and _OTHER_SUBJECT[Kind.SECURITIES].search(" ".join(cells).lower()):
+        return not _says_who_is_delisted(match, glance)
+    return (
+        bool(_KIND.search(words)) and not _DESCRIPTION.search(words) and not (cells and all(map(MARKETS.find, cells)))
+    )
 
 
 def _is_surely_dated(match: Match, glance: Glance, other_dates: list[str]) -> bool:
@@ -92,15 +105,19 @@ def _is_surely_dated(match: Match, glance: Glance, other_dates: list[str]) -> bo
     return not is_general or bool(other_dates and other_dates == glance.columns[position])
 
 
-def _rival_of(match: Match, position: int) -> str | None:
-    """The column of which this one is an earlier or later version, as `New free float` is of `Free float`."""
+def _rival_of(match: Match, position: int, cells: list[str]) -> str | None:
+    """The column of which this one is an earlier or later version, as `New free float` is of `Free float`.
+
+    Its heading may use another word, as `New FFW` does. Then its cells tell: they would do for that column too.
+    """
     words = match.header.words
     if not _VERSION.search(_in_words(match.header.cells[position])):
         return None
-    figures = [column.name for column in match.columns if column.form in {Form.NUMBER, Form.CHOICE}]
-    alike = [name for name in figures if words[match.positions[name]] in words[position]]
+    figures = [column for column in match.columns if column.form in {Form.NUMBER, Form.CHOICE}]
+    alike = [column for column in figures if words[match.positions[column.name]] in words[position]]
+    fitting = [column for column in reversed(figures) if fits(column, cells)]
     is_bare = not _VERSION.sub("", _in_words(match.header.cells[position])).strip()
-    return next(iter(figures[-1:] if is_bare else alike), None)
+    return next((column.name for column in (figures[-1:] if is_bare else alike or fitting)), None)
 
 
 def _to_the_meaning(match: Match) -> Iterator[Objection]:
@@ -115,13 +132,14 @@ def _to_the_subject(match: Match, glance: Glance) -> Iterator[Objection]:
     """Unless the table has the means to say so itself: a market of `delisted`, or a column of returns."""
     subject = _OTHER_SUBJECT.get(match.layout.kind)
     found = subject.search(_in_words(glance.caption)) if subject else None
-    markets = glance.columns[match.positions["market"]] if "market" in match.positions else []
-    is_said = Market.DELISTED in set(map(MARKETS.find, markets)) or match.positions.keys() & {
-        "total_return",
-        "net_total_return",
-    }
+    is_said = _says_who_is_delisted(match, glance) or match.positions.keys() & {"total_return", "net_total_return"}
     if found and not is_said:
         yield Objection(message("The name or title says “%(word)s”.", word=found[0]), is_about_the_header=False)
+
+
+def _says_who_is_delisted(match: Match, glance: Glance) -> bool:
+    markets = glance.columns[match.positions["market"]] if "market" in match.positions else []
+    return Market.DELISTED in set(map(MARKETS.find, markets))
 
 
 def _in_words(text: str) -> str:

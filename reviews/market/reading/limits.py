@@ -13,6 +13,7 @@ COMPRESSION_RATIO = 200  # real tables shrink 4 to 30 times
 BYTES_AT_ANY_RATIO = 50 * MB
 BYTES_READ_WHOLE = 250 * MB  # a workbook, a JSON file, an archive in an archive
 JSON_VALUES = 20_000_000
+JSON_OTHER_ROWS = 100_000  # about 3 KB each in memory; a day's list of all issues has 4,400
 WORKBOOK_MEMORY = 1_500 * MB
 WORKBOOK_SECONDS = 120
 LINE_BYTES = 1 * MB
@@ -71,6 +72,17 @@ def check_compression(packed: int, unpacked: int) -> None:
 def check_rows(count: int) -> None:
     """For a count that is known before it is known which table the rows are of."""
     Budget().spend(price_rows=count)
+
+
+def check_json_rows(count: int) -> None:
+    """For a table other than prices."""
+    if count > JSON_OTHER_ROWS:
+        raise Refusal(
+            "A JSON file of anything but prices may hold at most %(limit)s records; this has %(count)s. "
+            "Load it in parts.",
+            limit=f"{JSON_OTHER_ROWS:,}",
+            count=f"{count:,}",
+        )
 
 
 def check_columns(count: int) -> None:

@@ -15,7 +15,7 @@ from reviews.market.reading.flags import contradictions
 from reviews.market.reading.headings import Header
 from reviews.market.reading.inquiry import Inquiry, Stopped, abridged
 from reviews.market.reading.layouts.feeds import VENDOR_PRICES, YAHOO_PRICES
-from reviews.market.reading.limits import Budget, OverLimit
+from reviews.market.reading.limits import Budget, OverLimit, check_json_rows
 from reviews.market.reading.mapping import is_overruled, likely_header, mapped
 from reviews.market.reading.naming import code_places
 from reviews.market.reading.prices.repeats import drop_repeats
@@ -138,6 +138,8 @@ class _Reader:
         if match is None or against or header.signature in self._mappings or is_overruled(match, inquiry):
             match = self._mapped(header, match, against, inquiry)
         if match:
+            if match.layout.kind != Kind.PRICES:
+                check_json_rows(sheet.json_rows)
             self.matches.append(match := with_second_row(match, sheet.head))
             self.root.reading.tables += read_tables(sheet, match, sheet.below(match.header.last_row), inquiry)
         else:

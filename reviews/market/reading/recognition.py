@@ -121,13 +121,13 @@ def refined(match: Match, glance: Glance) -> Match:
     for column in match.layout.columns:
         if column.required and column.form == Form.CHOICE and column.name not in positions:
             unread = (at for at in range(len(glance.columns)) if at not in positions.values())
-            if found := [at for at in unread if _are_choices(column, glance.columns[at])]:
+            if found := [at for at in unread if fits(column, glance.columns[at])]:
                 positions[column.name] = found[0]
     return replace(match, positions=positions)
 
 
-def _are_choices(column: Column, cells: list[str]) -> bool:
-    """Most of them, so that a cell that is none is refused and not passed over."""
+def fits(column: Column, cells: list[str]) -> bool:
+    """Whether the column can read most of the cells. One that it cannot is then refused, and not passed over."""
     count = 0
     for cell in cells:
         with suppress(Refusal):

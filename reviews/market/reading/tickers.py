@@ -21,6 +21,11 @@ _IN_ONE_CELL = (
     re.compile(rf"\W*(?P<figure>[a-z ]*[a-z])[\W_]+?(?P<ticker>{_TICKER.pattern})\W*", re.IGNORECASE),
     re.compile(rf"[(' ]*(?P<ticker>{_TICKER.pattern})[\W_]+(?P<figure>[a-z ]*[a-z])\W*", re.IGNORECASE),
 )
+# `7203 トヨタ自動車` and `Toyota (7203)`.
+_WITH_A_NAME = (
+    re.compile(rf"(?P<ticker>{_TOKYO})[ _:]+(?P<name>\D+)"),
+    re.compile(rf"(?P<name>\D+?) ?[(\[](?P<ticker>{_TOKYO})[)\]]"),
+)
 _WORDS = {column.name: words_of(column.headings) for column in (*YAHOO_PRICES.columns, *VENDOR_PRICES.columns)}
 _FIGURES = {word for name, words in _WORDS.items() if name not in {"date", "code"} for word in words}
 _ONE_FIGURE = tuple((name, SCHEMAS[Kind.PRICES][name].label) for name in ("close", "high", "low", "value", "volume"))
@@ -68,7 +73,7 @@ def _in_one_row(head: list[list[str]]) -> tuple[int, Pairs] | None:
 def _tickers_alone(head: list[list[str]], inquiry: Inquiry) -> tuple[int, Pairs] | None:
     """A row of tickers and the dates' heading. A column of remarks may stand among them, but no other figure."""
     for number, row in enumerate(head):
-        cells = list(map(plain, row))
+        cells = list(map(_without_the_name, row))
         if sum(map(is_heading, cells)) > 1:
             break  # an ordinary header, under which numbers of four digits are figures
         tickers = set(filter(_TICKER.fullmatch, cells))
@@ -81,6 +86,15 @@ def _tickers_alone(head: list[list[str]], inquiry: Inquiry) -> tuple[int, Pairs]
             pairs = [(figure, cell) if cell in tickers else (cell, "") for cell in cells]
             return number, [*pairs[:dates], _DATES, *pairs[dates + 1 :]]
     return None
+
+
+def _without_the_name(cell: str) -> str:
+    """A heading such as `7203 終値` names a figure, not a company, and stays as it is."""
+    text = plain(cell)
+    found = next(filter(None, (form.fullmatch(text[:200]) for form in _WITH_A_NAME)), None)
+    if found and not _TICKER.fullmatch(text) and not is_heading(found["name"]):
+        return found["ticker"]
+    return text
 
 
 def _dates_column(cells: list[str], below: list[list[str]]) -> int | None:

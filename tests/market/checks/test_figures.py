@@ -126,3 +126,9 @@ def test_a_whole_day_in_the_wrong_unit_is_warned_of_on_every_stock():
     days = {"2025-06-02": 100, "2025-06-03": 10000}
     import_tables(prices=[{"date": day, "code": code, "close": days[day]} for day in days for code in codes])
     assert [code for kind, code in doubts() if kind == "wrong_scale"] == codes
+
+
+@pytest.mark.parametrize(("total", "found"), [(1000, 1), (1_000_000, 1), (1_000_000_000, 0)])
+def test_a_first_total_in_another_unit_shows_against_the_count_alone(total, found):
+    import_tables(shares=COUNT, dividends=f"code,record_date,total\n1111,2025-03-31,{total}\n")
+    assert doubts() == [("implausible_dividend", "1111")] * found

@@ -37,6 +37,10 @@ LEVELS = "データ日付,終値,始値,高値,安値\n2026/03/30,50000.25,1,1,1
         ("a.csv", "date,code,shares,price\n2026-03-30,1111,500,900\n"),
         ("a.csv", "日付,コード,株式数,評価額\n2026-03-30,1111,500,900\n"),
         ("fund_holdings.csv", SHARES),
+        ("a.csv", "date,code,shares,Fund name\n2026-03-30,1111,500,Alpha ETF\n"),
+        ("a.csv", "日付,コード,銘柄名,市場区分,備考\n2026-03-30,1111,甲,プライム,上場廃止\n"),
+        ("a.csv", "日付,コード,浮動株比率,見直し後FFW\n2026-03-30,1111,0.7,0.55\n"),
+        ("a.csv", "date,code,name,market,new segment\n2026-03-30,1111,Alpha,Prime,Standard\n"),
         ("a.csv", "date,code,ffw,new ffw\n2026-03-30,1111,0.7,0.55\n"),
         ("a.csv", "日付,コード,市場区分,変更後市場区分\n2026-03-30,1111,プライム,スタンダード\n"),
         ("a.csv", "date,code,shares,\n,,Before,After\n2026-03-30,1111,500,600\n"),
@@ -66,6 +70,8 @@ def test_a_file_that_its_layout_does_not_account_for_is_asked_about(name, conten
         "code,record_date,actual,Pay Date\n1111,2026-03-31,30,2026-06-29\n",
         ",date,code,shares\n0,2026-03-30,1111,500\n",
         "date,code,market\n2026-03-30,1111,delisted\n",
+        "date,code,market,memo\n2026-03-30,1111,delisted,Delisted after a buyout\n",
+        "date,code,shares,名前,company\n2026-03-30,1111,500,甲,Alpha Holdings\n",
     ],
 )
 def test_a_column_that_only_describes_the_row_is_no_cause_for_a_question(content):
@@ -206,3 +212,35 @@ def test_only_yfinances_close_with_no_adjusted_one_beside_it_is_said_to_be_adjus
 def test_the_rows_that_store_nothing_of_their_own_are_counted():
     assert "nothing is stored for it. Rows: 1" in assumptions(read(f"{PRICES}2026-01-07,7203,-,-,-,-\n"))
     assert "another file has too, stored once: 1" in assumptions(read_all({"a.csv": SHARES, "b.csv": SHARES}))
+
+
+@pytest.mark.parametrize("weight", ["% of fund", "純資産比率"])
+def test_a_funds_weights_tell_its_holdings_from_listed_shares(weight):
+    reading = read(f"Date,Ticker,Shares,{weight}\n2026-03-30,1111,500,60\n", index="nikkei225")
+    assert (column(reading, "shares", Kind.BASKETS), rows(reading, Kind.SHARES)) == ([500], [])
+
+
+def test_jpxs_english_names_give_each_row_its_designation():
+    kinds = ("Securities Under Supervision (Examination)", "Securities to Be Delisted", "Securities on Special Alert")
+    lines = (f"111{number},Alpha,{kind},2026/03/30\n" for number, kind in enumerate(kinds))
+    reading = read("Code,Issue Name,Category,Designation Date\n" + "".join(lines))
+    assert column(reading, "designation", Kind.DESIGNATIONS) == ["supervision", "delisting", "alert"]
+
+
+def test_actions_go_by_the_names_in_companies_releases():
+    reading = read(
+        "code,action,date,ratio,new_code\n"
+        "1111,Consolidation of shares,2026-03-30,10,\n2222,吸収合併,2026-03-30,0.5,1111\n"
+    )
+    found = [(row["action"], row["ratio"]) for row in rows(reading, Kind.ACTIONS)]
+    assert found == [("split", Decimal("0.1")), ("merger", Decimal("0.5"))]
+
+
+@pytest.mark.parametrize("headings", ["1111 甲銀行,285A 乙食品", "Alpha Bank (1111),乙食品（285A）"])
+def test_a_stocks_column_may_have_its_name_beside_its_code(headings):
+    found = rows(read(f"日付,{headings}\n2026/03/30,900,500\n", figure="close"))
+    assert [(row["code"], row["close"]) for row in found] == [("1111", 900), ("285A", 500)]
+
+
+def test_a_figure_beside_a_code_is_not_taken_for_the_stocks_name():
+    assert asked(read("日付,1111 終値,2222 出来高\n2026/03/30,900,500\n", figure="close")) == ["table"]

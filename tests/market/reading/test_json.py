@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from reviews.market.reading import Kind
+from reviews.market.reading import Kind, limits
 from reviews.market.reading.files import records
 from tests.market.reading.support import fault, read, rows
 
@@ -54,3 +54,11 @@ def test_a_reply_with_no_records_is_no_fault(reply):
 
 def test_an_object_with_endless_keys_is_refused_before_it_is_decoded():
     assert "the limit is 1,000" in fault(read(json.dumps(dict.fromkeys(range(5000), 1))))
+
+
+def test_only_prices_may_pass_the_limit_on_records(monkeypatch):
+    monkeypatch.setattr(limits, "JSON_OTHER_ROWS", 29)
+    prices = [{"date": stock["date"], "code": stock["code"], "close": 500} for stock in STOCKS]
+    assert "at most 29 records; this has 30. Load it in parts." in fault(read(FORMS["wrapped"]))
+    assert len(rows(read(json.dumps(STOCKS[:29])), Kind.SECURITIES)) == 29
+    assert len(rows(read(json.dumps(prices)))) == 30

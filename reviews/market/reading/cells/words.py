@@ -63,18 +63,25 @@ SECURITY_TYPES = _spelt(
 HOLDING_COMPANIES = _spelt(terms.HOLDING_COMPANIES, bank="銀行|銀行持株会社", insurance="保険|保険持株会社", no=_NO)
 DESIGNATIONS = _spelt(
     terms.DESIGNATIONS,
-    supervision="監理|監理銘柄|監理銘柄(確認中)|監理銘柄(審査中)|監理(確認中)|監理(審査中)|監理ポスト",
-    alert="on special alert|特別注意|特別注意銘柄|特設注意|特設注意市場銘柄",
-    delisting="整理|整理銘柄|整理ポスト",
+    supervision="securities under supervision|securities under supervision (confirmation)"
+    "|securities under supervision (examination)|supervision (confirmation)|supervision (examination)"
+    "|under supervision (confirmation)|under supervision (examination)"
+    "|監理|監理銘柄|監理銘柄(確認中)|監理銘柄(審査中)|監理(確認中)|監理(審査中)|監理ポスト",
+    alert="special alert|on special alert|securities on alert|securities on special alert"
+    "|特別注意|特別注意銘柄|特設注意|特設注意市場銘柄",
+    delisting="securities to be delisted|整理|整理銘柄|整理ポスト",
 )
-_REVERSE_SPLIT = "reverse split|reverse stock split|share consolidation|stock consolidation|併合|株式併合|株式の併合"
+_REVERSE_SPLIT = (
+    "reverse split|reverse stock split|reverse share split|share consolidation|stock consolidation"
+    "|consolidation of shares|併合|株式併合|株式の併合"
+)
 ACTIONS = _spelt(
     terms.ACTIONS,
-    split=f"stock split|分割|株式分割|株式の分割|{_REVERSE_SPLIT}",
+    split=f"stock split|share split|forward split|分割|株式分割|株式の分割|{_REVERSE_SPLIT}",
     rights="株主割当|株主割当増資",
     spin_off="スピンオフ",
-    merger="share exchange|合併|株式交換",
-    share_transfer="株式移転",
+    merger="share exchange|stock swap|合併|吸収合併|株式交換",
+    share_transfer="株式移転|共同株式移転|単独株式移転",
     company_split="会社分割",
     delisting="上場廃止",
 )

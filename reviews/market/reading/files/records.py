@@ -47,6 +47,7 @@ def json_sheet(content: bytes, inquiry: Inquiry) -> Sheet | None:
     spool = SpooledTemporaryFile(_SPOOLED_IN_MEMORY)  # noqa: SIM115 (it lives as long as the sheet)
     keys: dict[str, None] = {}
     parts: list[tuple[pa.Schema, int]] = []
+    rows = 0
 
     def below(_header: int) -> Iterator[Batch]:
         return _batches(spool, parts, list(keys))
@@ -57,11 +58,12 @@ def json_sheet(content: bytes, inquiry: Inquiry) -> Sheet | None:
             keys.update(dict.fromkeys(columns))
             limits.check_columns(len(keys))
             cells = pa.record_batch({key: _as_texts(column) for key, column in columns.items()})
+            rows += len(cells)
             parts.append((cells.schema, spool.write(cells.serialize())))
             limits.Budget().spend(unpacked_bytes=spool.tell())  # records with few keys in common make a sparse table
     except _UNREADABLE as error:
         raise Refusal("The JSON is damaged, cut short or not a list of records: %(detail)s", detail=error) from None
-    return Sheet([list(keys)], below) if keys else None
+    return Sheet([list(keys)], below, json_rows=rows) if keys else None
 
 
 def _batches(spool: IO[bytes], parts: list[tuple[pa.Schema, int]], keys: list[str]) -> Iterator[Batch]:

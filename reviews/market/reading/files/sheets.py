@@ -37,6 +37,7 @@ class Sheet:
     head: list[list[str]]
     below: Callable[[int], Iterator[Batch]]
     has_semicolons: bool = False
+    json_rows: int = 0
 
 
 def text_columns(rows: Sequence[Sequence[str]]) -> list[pa.Array]:

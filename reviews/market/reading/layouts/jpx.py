@@ -164,7 +164,11 @@ _PLAINLY_HEADED_BASKET = replace(
         ),
         Column("isin", verbatim("ISIN"), Form.TEXT, "isin"),
         Column(
-            "weight", message("Weight"), Form.TEXT, "weight|weighting|% of net assets|構成比|構成比率|組入比率|保有比率"
+            "weight",
+            message("Weight"),
+            Form.TEXT,
+            "weight|weighting|portfolio weight|% of net assets|% of assets|% of nav|% of fund|% of portfolio"
+            "|構成比|構成比率|組入比率|保有比率|投資比率|純資産比|純資産比率|対純資産比|対純資産比率",
         ),
         Column("asset_class", message("Type"), Form.TEXT, "asset class|資産クラス|資産区分"),
     ),
