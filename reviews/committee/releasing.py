@@ -6,15 +6,14 @@ from collections.abc import Iterable, Sequence
 
 from django.db.models import QuerySet
 
-from calculation.holdings import ChangeKind
 from calculation.index import Index
 from calculation.messages import Message, Refusal, message
 from calculation.registry import INDICES
-from calculation.rulings import Ruling
 from reviews.committee.gathering import precedence, ruling_of
 from reviews.committee.models import Proposal
 from reviews.committee.models.proposal import State
 from reviews.committee.notice import require_notice
+from reviews.committee.prerequisites import bar_to_going_first
 from reviews.committee.progress import log, move
 from reviews.committee.rechecking import facts_digest
 from reviews.committee.scanning import scan
@@ -26,7 +25,6 @@ from reviews.core.jobs import OUTAGES
 from reviews.core.locks import exclusive
 from reviews.core.models import User
 from reviews.indices.decisions import record_decision
-from reviews.indices.situations import current_pin, situation_at
 from reviews.market.known import load_facts
 
 logger = logging.getLogger(__name__)
@@ -42,9 +40,9 @@ def release(user: User | None, proposals: Sequence[Proposal]) -> None:
         require_current_inputs(proposal)
         require_approved_words(proposal)
     for proposal in proposals:
-        ruling = ruling_of(proposal)
-        _require_fit(proposal, ruling)
-        proposal.decision = record_decision(proposal.rules, ruling)
+        if bar := bar_to_going_first(proposal):
+            raise Refusal(bar)
+        proposal.decision = record_decision(proposal.rules, ruling_of(proposal))
         proposal.confirmed_facts = facts_digest(proposal, load_facts())
         move(proposal, State.PUBLISHED)
         log(user, proposal, "published", message("Published."), result=proposal.current_revision.result_digest)
@@ -108,18 +106,3 @@ def _hold(proposals: Iterable[Proposal], cause: Message) -> None:
         proposal.release_at = proposal.release_by = None
         move(proposal, State.APPROVED, failure)
         log(None, proposal, "release_refused", failure)
-
-
-def _require_fit(proposal: Proposal, ruling: Ruling) -> None:
-    """A proposal may build on an unpublished one, but cannot go out ahead of it."""
-    voiding = Ruling(ruling.matter, (), ruling.voids_from)
-    official = situation_at(proposal.rules, current_pin(proposal.rules), (voiding,))
-    for day in sorted({change.date for change in ruling.changes}):
-        members = official.with_changes(each for each in ruling.changes if each.date < day).membership.stated(day)
-        for change in (each for each in ruling.changes if each.date == day and not each.spin_off):
-            if (change.code in members) == (change.kind == ChangeKind.ADD):
-                raise Refusal(
-                    "The change to %(code)s builds on another proposal that is not published yet. "
-                    "Publish that one first, or both in one notice.",
-                    code=change.code,
-                )

@@ -55,6 +55,19 @@ def test_every_review_on_offer_can_be_calculated_and_every_other_index_says_why_
     assert Proposal.objects.exists()
 
 
+def test_an_uncovered_event_is_offered_only_on_an_index_with_a_starting_state(empty, client):
+    tables = office_tables()
+    for name in ("openings", "constituents"):
+        tables[name] = [row for row in tables[name] if row["index"] == "nikkei225"]
+    empty.load(**tables)
+
+    offered = client.get("/proposals/new/").context["uncovered"].fields["index"].choices
+    for index in ("bank-top10", "nikkei225"):
+        client.post("/proposals/new/", {"index": index, "reason": "A bank has failed"})
+
+    assert [slug for slug, _name in offered] == [Proposal.objects.get().index] == ["nikkei225"]
+
+
 def test_the_page_says_when_loaded_history_settles_the_review(office, client):
     office.load(history=[{"index": "nikkei225", "date": "2026-04-01", "code": CLIMBER, "change": "add", "factor": 1}])
     client.force_login(office.staff)

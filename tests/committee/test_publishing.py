@@ -6,6 +6,8 @@ from calculation.messages import Refusal
 from calculation.registry import INDICES
 from reviews.announcements.models import Notice
 from reviews.committee import releasing
+from reviews.committee.forms.steps import PublishForm
+from reviews.committee.forms.together import PublishTogetherForm
 from reviews.committee.services import approving, publishing
 from reviews.core.clock import TOKYO
 from reviews.indices.situations import official_situation
@@ -14,6 +16,10 @@ from tests.support.desk import BANKS, CLIMBER, LAGGARD, code, price_row
 
 def members(day, index="nikkei225"):
     return official_situation(INDICES[index]).holdings(date.fromisoformat(day))
+
+
+def offers_now(form):
+    return 'value="now"' in str(form["when"])
 
 
 def at(moment):
@@ -105,7 +111,9 @@ def test_the_high_dividend_review_comes_out_on_exactly_the_fifth_business_day_be
 
     with pytest.raises(Refusal, match=r"Too early.*2026-07-24"):
         publishing.publish(office.staff, {review: 1})
+    assert not offers_now(PublishForm(review))
     travel("2026-07-24T10:00")
+    assert offers_now(PublishForm(review))
     publishing.publish(office.staff, {review: 1})
     assert len(members("2026-07-31", "banks-high-dividend")) == 15
 
@@ -130,3 +138,24 @@ def test_a_proposal_cannot_go_out_ahead_of_one_that_it_builds_on(office, review)
     with pytest.raises(Refusal, match="builds on another proposal"):
         office.publish(office.event("nikkei225"))
     assert CLIMBER not in members("2026-04-14")
+
+
+def test_now_is_offered_only_with_the_proposal_that_it_builds_on(office, review):
+    office.learn("nikkei225", actions=[{"code": CLIMBER, "action": "split", "date": "2026-04-14", "ratio": 2}])
+    split = office.approve(office.event("nikkei225"))
+    for form in (PublishForm(split), PublishTogetherForm([split])):
+        assert not offers_now(form)
+        assert "builds on another proposal" in str(form)
+
+    office.approve(review)
+    offered = PublishForm(split)
+    assert offers_now(offered)
+    assert PublishForm(review)["together_with"].value() == []
+
+    ticked = offered["together_with"].value()
+    sent = PublishForm(
+        split, {"revision": split.revision_number, "when": "now", "during_trading": "on", "together_with": ticked}
+    )
+    assert sent.is_valid(), sent.errors
+    publishing.publish(office.staff, sent.seen_together)
+    assert Notice.objects.get().publications.count() == 2

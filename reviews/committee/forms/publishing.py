@@ -9,10 +9,14 @@ from django.utils.translation import gettext_lazy as _
 
 from reviews.committee.market_hours import first_usual_time, is_market_open
 from reviews.committee.models import Proposal
+from reviews.committee.notice import bar_to_publishing
+from reviews.committee.prerequisites import bar_to_going_first
 from reviews.core import clock
 from reviews.core.forms import DateTimeInput
+from reviews.core.wording import say
 
 LATER, NOW = "later", "now"
+_LATER_CHOICE = (LATER, _("At the time below"))
 
 
 class ReleaseTimeForm(forms.Form):
@@ -20,7 +24,7 @@ class ReleaseTimeForm(forms.Form):
 
     when = forms.ChoiceField(
         label=_("When to publish"),
-        choices=[(LATER, _("At the time below")), (NOW, _("Now"))],
+        choices=[_LATER_CHOICE, (NOW, _("Now"))],
         required=False,
         widget=forms.RadioSelect,
     )
@@ -35,6 +39,18 @@ class ReleaseTimeForm(forms.Form):
             self.initial.update(when=LATER if offered else NOW, release_at=offered)
             if not is_market_open(self._indices, clock.now()):
                 del self.fields["during_trading"]
+
+    def offer_now_if_possible(self, proposals: Sequence[Proposal], companions: Sequence[Proposal]) -> None:
+        """Leave out "Now" where it would only be refused. A time can still be set: the obstacle may be gone by then."""
+        when = self.fields["when"]
+        for proposal in proposals:
+            if proposal.state != Proposal.State.APPROVED:
+                continue
+            if unfit := bar_to_going_first(proposal, companions):
+                when.help_text = say(unfit)
+            if unfit or bar_to_publishing(proposal, clock.today()):
+                when.widget.choices = [_LATER_CHOICE]
+                self.initial["when"] = LATER
 
     @property
     def moment(self) -> datetime | None:

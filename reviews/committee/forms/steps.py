@@ -8,8 +8,10 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from reviews.committee.forms.publishing import ReleaseTimeForm
+from reviews.committee.gathering import precedence
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.models.proposal import State
+from reviews.committee.prerequisites import bar_to_going_first
 from reviews.committee.tally import Tally
 from reviews.committee.wording import words_digest
 from reviews.committee.workflow import Step
@@ -155,6 +157,21 @@ class PublishForm(StepForm, ReleaseTimeForm):
             )
             if not self._companions:
                 self.fields["together_with"].widget = forms.MultipleHiddenInput()
+        self.offer_now_if_possible([proposal], list(self._companions.values()))
+        if self._companions and proposal.state == State.APPROVED:
+            self._tick_what_it_builds_on()
+
+    def _tick_what_it_builds_on(self) -> None:
+        """Tick the fewest companions, in the order of publication, with which it can go out."""
+        ticked: dict[str, Proposal] = {}
+        waiting = sorted(self._companions, key=lambda key: precedence(self._companions[key]))
+        while bar := bar_to_going_first(self.proposal, ticked.values()):
+            if not waiting:
+                return
+            key = waiting.pop(0)
+            ticked[key] = self._companions[key]
+            self.fields["when"].help_text = say(bar)
+        self.initial["together_with"] = list(ticked)
 
     @property
     def seen_together(self) -> dict[Proposal, int]:

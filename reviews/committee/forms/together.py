@@ -109,6 +109,7 @@ class PublishTogetherForm(TogetherForm, ReleaseTimeForm):
     def __init__(self, proposals: Sequence[Proposal], *args: Any, **kwargs: Any) -> None:
         # Each of the two parents takes the proposals as its first argument.
         super().__init__(proposals, proposals, *args, **kwargs)
+        self.offer_now_if_possible(proposals, proposals)
 
     def take(self, user: User) -> None:
         together.publish(user, self.seen, self.moment)
