@@ -137,7 +137,7 @@ class Draft:
     def _part(self, subject: Subject, topic: str, changes: Sequence[StatedChange]) -> Part:
         paragraphs = (
             sentences.opening(subject, self._phrasing, self._facts.calendar),
-            *sentences.terms(subject, self._phrasing, self._facts),
+            *sentences.terms(subject, self._phrasing, self._facts, self.day),
             subject.proposal.covering_texts.get(active_language(), ""),
         )
         own_tables = (part for table in self._stated_tables(subject) for part in for_reading(table))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from decimal import Decimal
 
 from django.contrib.humanize.templatetags.humanize import apnumber
 from django.utils.translation import pgettext
@@ -56,10 +57,10 @@ def remaining(count: int, day: date) -> str:
     return pgettext("notice", "From %(day)s, %(count)s constituents remain.") % values
 
 
-def terms(subject: Subject, phrasing: Phrasing, facts: Facts) -> Iterator[str]:
-    """A paragraph for each merger, share transfer, company split and spin-off."""
+def terms(subject: Subject, phrasing: Phrasing, facts: Facts, day: date) -> Iterator[str]:
+    """A paragraph for each merger, share transfer, company split and spin-off. `day` is the day of publication."""
     for action in subject.actions:
-        if action.new_code and (paragraph := run_together(_terms_of(action, subject.changes, phrasing, facts))):
+        if action.new_code and (paragraph := run_together(_terms_of(action, subject.changes, phrasing, facts, day))):
             yield paragraph
 
 
@@ -152,7 +153,7 @@ def _cause(subject: Subject) -> str:
     return sentences.get(deletions[0].reason.key, "")
 
 
-def _terms_of(action: Action, changes: Sequence[Change], phrasing: Phrasing, facts: Facts) -> Iterator[str]:
+def _terms_of(action: Action, changes: Sequence[Change], phrasing: Phrasing, facts: Facts, day: date) -> Iterator[str]:
     deletion = next((change for change in of_kind(changes, ChangeKind.DELETE) if change.code == action.code), None)
     joins = any(change.code == action.new_code for change in of_kind(changes, ChangeKind.ADD))
     values = {
@@ -169,7 +170,8 @@ def _terms_of(action: Action, changes: Sequence[Change], phrasing: Phrasing, fac
             yield pgettext("notice", "One share of %(new)s is allotted for each share of %(stock)s.") % values
         else:
             yield pgettext("notice", "%(ratio)s shares of %(new)s are allotted for each share of %(stock)s.") % values
-    if action.delists and deletion and deletion.date > action.date:
+    is_carried = action.delists and deletion is not None and deletion.date > action.date
+    if is_carried:
         sentence = pgettext(
             "notice",
             "From its delisting until its deletion, %(stock)s is carried in the index "
@@ -183,6 +185,20 @@ def _terms_of(action: Action, changes: Sequence[Change], phrasing: Phrasing, fac
         yield sentence % {**values, "day": formal_date(action.new_listing_date)}
     if joins:
         yield _base_price(action) % values
+    is_used = is_carried or (joins and action.action == ActionKind.SHARE_TRANSFER)
+    if is_used and (last_price := _last_price(action, facts, day)):
+        yield pgettext("notice", "The last price of %(stock)s was %(price)s.") % {**values, "price": last_price}
+
+
+def _last_price(action: Action, facts: Facts, day: date) -> str:
+    """In yen, once the stock's last trading day is over and its prices are in. Never a rounded figure."""
+    last_day = facts.calendar.previous(action.date)
+    if day <= last_day or (facts.prices.last_day or date.min) < last_day:
+        return ""
+    if (price := facts.projected_price(action.code, last_day, last_day)) is None:
+        return ""
+    written = Decimal(price.numerator) / price.denominator
+    return formatting.yen(plain(written)) if written == price else ""
 
 
 def _what_happens(kind: ActionKind) -> str:

@@ -17,13 +17,15 @@ from calculation.rulings import Ruling
 from calculation.tables import Column, ColumnKind, Table
 from reviews.announcements import layout
 from reviews.announcements.content import StatedChange
+from reviews.announcements.drafting import Draft
 from reviews.announcements.notice_files import CHANGE_COLUMNS
 from reviews.announcements.office import change_letterhead
+from reviews.core import clock
 from reviews.indices.decisions import record_decision
 from tests.announcements import kinds
 from tests.announcements.notices import addition, deletion, file_of, name_stocks, propose, publish
 from tests.exports.reading import pdf_pages
-from tests.support.desk import code
+from tests.support.desk import code, price_row
 
 NIKKEI, TOP10, DIVIDEND, EX_FINANCIALS = "nikkei225", "bank-top10", "banks-high-dividend", "ex-financials"
 
@@ -112,6 +114,22 @@ def test_each_kind_reads_as_a_providers_notice(office, kind, index):
     assert re.findall(r"\d{4}-\d\d-\d\d|Ranked|\d位", text) == []
     header, *rows = csv.reader(io.StringIO(file_of(notice, "csv").decode("utf-8-sig")))
     assert (tuple(header), {len(row) for row in rows}) == (CHANGE_COLUMNS, {len(header)})
+
+
+def test_a_share_transfer_gives_the_last_price_in_yen_once_it_is_known(office, time_machine):
+    transfer = kinds.share_transfer(office, EX_FINANCIALS)
+
+    def terms(day, language="en"):
+        draft = Draft("2026-001", [transfer], clock.now().replace(day=day))
+        return draft.contents()[language].letter.parts[0].paragraphs[1]
+
+    time_machine.move_to("2026-03-30 00:00 +00:00")
+    assert "¥" not in terms(30)
+    office.load(prices=[price_row("2026-03-27", 3) | {"close": "1004.5"}])
+
+    assert "¥" not in terms(27)
+    assert terms(30).endswith("divided by 0.5. The last price of Company 3 (1003) was ¥1,004.5.")
+    assert terms(30, "ja").endswith("会社3（1003）の最終価格は1,004.5円です。")
 
 
 def test_a_wide_table_of_figures_is_cut_so_that_no_figure_breaks(march):
