@@ -1,12 +1,13 @@
 """The role accounts at work, through the same services as the pages."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 from calculation.choices import Choice
 from calculation.consultation import QUORUM
 from calculation.holdings import ChangeKind
 from calculation.registry import INDICES
 from reviews.committee.checklist import open_changes, unchecked_items
+from reviews.committee.market_hours import USUAL_TIME
 from reviews.committee.models import Opinion, Proposal
 from reviews.committee.people import opinions_that_count
 from reviews.committee.services import advising, approving, asking, checking, preparing, publishing
@@ -18,7 +19,8 @@ from reviews.indices import editions
 from reviews.meetings import services as meetings
 from reviews.meetings.models import Meeting
 
-_PAUSE = timedelta(minutes=7)
+# Short, so that all of a day's notices fit between the usual time and midnight.
+_PAUSE = timedelta(minutes=1)
 
 
 class Office:
@@ -68,9 +70,11 @@ class Office:
             checking.check(self._accounts[Role.STAFF], proposal, seen, items)
 
     def publish(self, proposal: Proposal) -> None:
-        """Take a calculated proposal all the way to its notice."""
+        """Take a calculated proposal all the way to its notice, which waits for the usual time after the close."""
         self._approve(proposal)
-        publishing.publish(self._accounts[Role.STAFF], {proposal: _read(proposal)})
+        seen = _read(proposal)
+        clock.move_to(max(clock.now(), datetime.combine(clock.today(), USUAL_TIME, clock.TOKYO)))
+        publishing.publish(self._accounts[Role.STAFF], {proposal: seen})
 
     def _approve(self, proposal: Proposal) -> None:
         if proposal.state != Proposal.State.CHECKED:
@@ -92,7 +96,7 @@ class Office:
 
 
 def _read(proposal: Proposal) -> int:
-    """Spend a few minutes on the proposal as it now stands, and note the revision seen."""
+    """Spend a minute on the proposal as it now stands, and note the revision seen."""
     clock.move_to(clock.now() + _PAUSE)
     proposal.refresh_from_db()
     return proposal.revision_number

@@ -1,6 +1,6 @@
 """A small demo, seeded once for all these tests."""
 
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 from itertools import pairwise
 
@@ -67,6 +67,11 @@ def test_nothing_is_held_blocked_late_or_corrected():
     assert not Proposal.objects.filter(state=Proposal.State.BLOCKED).exists()
     assert not Proposal.objects.exclude(corrects=None).exists()
     assert Proposal.objects.with_deadline()[0].announce_by > clock.today() == TODAY
+
+
+def test_each_days_notices_go_out_from_four_in_the_afternoon():
+    times = [moment.astimezone(clock.TOKYO).time() for moment in Notice.objects.values_list("published_at", flat=True)]
+    assert time(16) <= min(times) < time(16, 1)
 
 
 def test_each_index_with_a_review_has_published_one():
