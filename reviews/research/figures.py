@@ -117,6 +117,8 @@ def _add_labels(figure: Figure, plot: Plot) -> None:
             bgcolor="white",
         )
     figure.update_xaxes(range=[min(across) - width / 30, edge + width / 100])
+    # A phone has no room for the strip, so the names would cover the marks. The table below gives them.
+    figure.update_layout(meta={"narrow": {"annotations": [], "xaxis.autorange": True}})
 
 
 def _spread(heights: Sequence[float], gap: float, top: float) -> list[float]:
@@ -176,6 +178,11 @@ def _bars(plot: Plot) -> Figure:
         )
     for guide in plot.chart.guides:
         _add_line(figure, float(guide.value), say(guide.label), vertical=True)
+    lengths = [0, *(length for key in series for length in plot.values(key))]
+    if min(lengths) < 0:
+        # On a phone, the figure beside the longest bar to the left would run into its name.
+        room = (max(lengths) - min(lengths)) / 3
+        figure.update_layout(meta={"narrow": {"xaxis.range": [min(lengths) - room, max(lengths)]}})
     labels = [shortened(plot.label(row)) for row in plot.rows]
     figure.update_xaxes(_axis(plot, series[0]) | {"title": None, "zerolinecolor": _INK})
     return figure.update_yaxes(

@@ -3,6 +3,9 @@
 // plotly.js writes an inline stylesheet for its maps, which the content security policy refuses, unless this id is taken.
 const MAP_STYLES = "9f215cf04c5486422605d13261cb87401f4e7763b6296af81e98efbc0130da53";
 
+// Below this width in pixels, a figure takes the changes to its layout that it lists under meta.narrow.
+const NARROW = 600;
+
 let plotly;
 
 function loadPlotly(src) {
@@ -49,6 +52,7 @@ async function draw(chart) {
   const plot = chart.querySelector(".plot");
   if (layout?.height) plot.style.height = `${layout.height}px`;
   await Plotly.newPlot(plot, data, { ...layout, template: houseStyle() }, { displayModeBar: false, responsive: true, showTips: false });
+  if (layout?.meta?.narrow && plot.clientWidth < NARROW) await Plotly.relayout(plot, layout.meta.narrow);
   plot.on("plotly_hover", (event) => plot.classList.toggle("clickable", addressOf(event) !== null));
   plot.on("plotly_unhover", () => plot.classList.remove("clickable"));
   plot.on("plotly_click", (event) => addressOf(event) && location.assign(addressOf(event)));

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import LAPTOP, Visit, chromium
+from tests.support.browser import LAPTOP, PHONE, Visit, chromium
 from tests.support.cases import SHARED, needs_shared
 from tests.support.desk import BANKS, CLIMBER, LAGGARD, TODAY, code, office_tables
 from tests.support.site import Site, wait_until
@@ -21,6 +21,9 @@ addEventListener("pointerup", ({ target }) => target.closest(".demo-bar") || cou
 const ask = confirm.bind(window);
 confirm = (question) => count() && ask(question);
 }"""
+
+TABLES_CUT_OFF = """[...document.querySelectorAll(".table-wrap")]
+    .filter((wrap) => wrap.scrollWidth > wrap.clientWidth).map((wrap) => wrap.innerText.slice(0, 60))"""
 
 
 class Walk(Visit):
@@ -189,6 +192,7 @@ def test_a_reviews_first_screen_holds_six_changes_and_the_next_action_on_a_lapto
                 box = walk.page.locator(part).first.bounding_box()
                 assert 0 <= box["y"] <= LAPTOP["height"] - box["height"], (part, language)
             assert not walk.overflows()
+            assert walk.page.evaluate(TABLES_CUT_OFF) == [], language
 
     expect_on_the_first_screen("#changes .tick button")
     walk.check_everything()
@@ -198,9 +202,17 @@ def test_a_reviews_first_screen_holds_six_changes_and_the_next_action_on_a_lapto
     walk.press("Record opinion")
     walk.become("approver", proposal)
     expect_on_the_first_screen("#next-step button.primary")
+    walk.page.get_by_label("Comment").fill("I have read the ranking, the sector balance and the notice. " * 3)
     walk.press("Approve")
+    walk.page.evaluate("scrollTo(0, 0)")
+    expect(walk.page.get_by_role("button", name="Publish", exact=True)).to_be_in_viewport(ratio=1)
     walk.become("staff", proposal)
     expect_on_the_first_screen("#next-step button.primary")
+
+    walk.page.set_viewport_size(PHONE)
+    walk.page.goto(f"{proposal}charts/")
+    expect(walk.page.locator("[data-state=drawn]")).to_have_count(3)
+    expect(walk.page.locator(".annotation")).to_have_count(0)
 
 
 def test_a_designation_in_three_indices_and_the_splits_of_one_date_each_take_at_most_eight_clicks(walk, tmp_path):

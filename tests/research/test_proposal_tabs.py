@@ -19,6 +19,7 @@ def test_charts_lead_to_stocks_and_sectors_and_have_their_tables(member, review)
     assert "Non-constituents within the top 75: 1. Constituents outside the top 450: 1." in words(page)
     assert (sectors["data"][0]["name"], sectors["data"][0]["x"][:4]) == ("Gap before", [0.5, 0.5, 0.5, -0.5])
     assert rows_of(member.get(sectors["data"][0]["customdata"][0]))[:2] == [code(1), code(7)]
+    assert sectors["layout"]["meta"]["narrow"]["xaxis.range"][0] < min(sectors["data"][0]["x"])
     assert weights["layout"]["shapes"][0]["x0"] == 10
     assert page.content.decode().count("<table") == 3
 
