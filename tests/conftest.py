@@ -16,7 +16,8 @@ from tests.support.week import Week
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail the run if any test is skipped")
-    parser.addoption("--lives", type=int, default=3, help="how many lives each office in tests/life lives")
+    parser.addoption("--lives", type=int, default=4, help="how many lives each office in tests/life lives")
+    parser.addoption("--life-steps", type=int, default=4, help="the most steps in one of those lives")
     parser.addoption("--life-seed", type=int, default=1, help="the seed of those lives")
 
 
