@@ -46,12 +46,13 @@ def tour_as(site, browser):
 def test_staff_go_from_their_desk_to_a_review_its_events_and_the_data(tour_as, language):
     tour = tour_as("staff", language)
     tour.open_row(LIVE_REVIEW)
+    tour.page.locator("#changes tr.change:has(+ tr .actions a) summary").first.click()
     tour.click(tour.page.locator("#changes .actions a").first)
     tour.follow("/proposals/")
     tour.narrow_down("index", "bank-top10")
     tour.lose_the_session_while_filtering("index", "bank-top10")
     tour.follow("/events/", "-designated-alert-2026-09-09/")
-    expect(tour.page.locator("main .panel")).to_have_count(4)
+    expect(tour.page.locator("#nikkei225, #bank-top10, #banks-high-dividend, #ex-financials")).to_have_count(4)
     tour.follow("/data/", "/data/designations/", "/data/designations/new/", "/data/health/")
 
 
