@@ -48,10 +48,10 @@ SECTIONS = {
         "indices:health": gettext_noop("Data health"),
     },
     gettext_noop("Office"): {
-        "announcements:office": gettext_noop("Office details"),
         "operations:audit": gettext_noop("Audit log"),
         "operations:status": gettext_noop("System status"),
         "accounts:users": gettext_noop("Users"),
+        "announcements:office": gettext_noop("Office details"),
     },
 }
 # Those outside the office find the front page at the desk's address.
