@@ -46,13 +46,13 @@ def as_text(closes):
 @pytest.fixture
 def upgraded(db, time_machine):
     time_machine.move_to(datetime(2026, 3, 6, 12, tzinfo=clock.TOKYO))
-    import_tables(**TABLES)
+    loaded = import_tables(**TABLES)
     for day, figures in enumerate(PUBLISHED, 1):
         DailyClose.objects.create(
             index=NIKKEI.slug,
             date=date(2022, 3, day),
             **dict(zip(published.COLUMNS[1:], map(Decimal, figures), strict=True)),
-            import_id=1,
+            import_id=loaded.pk,
             published_at=clock.now(),
             arithmetic=DailyClose.Arithmetic.RELEASE_1_0,
         )
